@@ -1,0 +1,12 @@
+//! Arithmetic over Z, Q and prime fields. None of it is shared with the verifier.
+
+mod factor;
+mod fp;
+mod numbers;
+mod poly;
+mod rng;
+
+pub use fp::{Fp, FpPoly};
+pub use numbers::*;
+pub use poly::{Poly, QPoly, ZPoly};
+pub use rng::Rng;

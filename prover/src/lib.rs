@@ -1,0 +1,38 @@
+//! Finds the rational points of a hyperelliptic curve by the Chabauty–Coleman method, and writes
+//! a certificate that `chabauty-verify` can check.
+
+#![forbid(unsafe_code)]
+
+pub mod arith;
+
+pub mod control;
+
+mod curve;
+
+mod error;
+
+pub mod model;
+
+mod options;
+
+mod outcome;
+
+pub use chabauty_verify::{Rank, RankBasis, Status};
+pub use curve::{Curve, Divisor, Point};
+pub use error::Error;
+pub use options::{Options, PrimeChoice};
+pub use outcome::{Certified, OtherZero, Outcome, ZeroKind};
+
+/// Runs the method on a curve.
+pub fn prove(curve: &Curve, _options: &Options) -> Result<Outcome, Error> {
+    let _ = OtherZero::of_kind(ZeroKind::Other);
+    Ok(Outcome {
+        status: Status::Inconclusive,
+        points: Vec::new(),
+        prime: None,
+        rank: None,
+        other_zeros: Vec::new(),
+        reason: Some(format!("the method is not yet written, so {curve} was not tried")),
+        certified: None,
+    })
+}

@@ -1,0 +1,70 @@
+//! What the prover found.
+
+use crate::Point;
+use chabauty_schema::Certificate;
+use chabauty_verify::{Rank, Status};
+use serde::Serialize;
+
+/// The result of [`prove`](crate::prove).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// Proved, conditional or inconclusive.
+    pub status: Status,
+    /// Every rational point found. They are all of C(Q) unless the status is inconclusive.
+    pub points: Vec<Point>,
+    pub prime: Option<u32>,
+    pub rank: Option<Rank>,
+    /// The rest of the zero set at `prime`, up to the involution. It is no part of the proof.
+    pub other_zeros: Vec<OtherZero>,
+    /// Why the status is not `Proved`, and what to try.
+    pub reason: Option<String>,
+    /// Present unless the method could not start. With open zeros it proves less than the theorem.
+    pub certified: Option<Certified>,
+}
+
+/// A certificate that the verifier has accepted.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Certified {
+    pub certificate: Certificate,
+    /// The canonical text, ready to be written to a file.
+    pub json: String,
+    /// The SHA-256 of `json`, in hexadecimal.
+    pub sha256: String,
+}
+
+/// A common zero of the annihilating integrals that is not a rational point.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct OtherZero {
+    pub kind: ZeroKind,
+    /// Minimal polynomials of the coordinates on the user's model, if the zero was recognised.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub x_minpoly: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub y_minpoly: Option<String>,
+    /// For a torsion zero P, the order of [P − ∞], or of [P − ιP] with no rational Weierstrass point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub order: Option<u64>,
+    /// For another zero, the least n for which n times that class is rational, if there is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rational_multiple: Option<u64>,
+}
+
+/// The classes of the paper's step 4.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ZeroKind {
+    Weierstrass,
+    Torsion,
+    Other,
+}
+
+impl OtherZero {
+    /// A zero of which only the kind is known.
+    pub(crate) fn of_kind(kind: ZeroKind) -> Self {
+        Self { kind, x_minpoly: None, y_minpoly: None, order: None, rational_multiple: None }
+    }
+}

@@ -1,0 +1,42 @@
+//! The canonical text of a certificate, from which its digest is taken.
+
+use crate::Certificate;
+
+/// Lists and objects nested deeper than this stay on one line.
+const BROKEN_LEVELS: usize = 3;
+
+impl Certificate {
+    /// The one layout that the prover writes: equal certificates give equal bytes.
+    pub fn to_canonical_json(&self) -> String {
+        lay_out(&serde_json::to_string(self).expect("certificates have only string keys"))
+    }
+}
+
+/// Breaks compact JSON into lines. No string of a certificate holds a bracket or a comma.
+fn lay_out(compact: &str) -> String {
+    let mut text = String::with_capacity(compact.len() * 2);
+    let new_line = |text: &mut String, level: usize| {
+        text.push('\n');
+        text.extend(std::iter::repeat_n(' ', level));
+    };
+    let (mut level, mut previous) = (0, ' ');
+    for symbol in compact.chars() {
+        let (opened, closes) = (matches!(previous, '[' | '{'), matches!(symbol, ']' | '}'));
+        if level <= BROKEN_LEVELS && (opened != closes || previous == ',') {
+            new_line(&mut text, if closes { level - 1 } else { level });
+        }
+        text.push(symbol);
+        level = level + usize::from(matches!(symbol, '[' | '{')) - usize::from(closes);
+        previous = symbol;
+    }
+    text + "\n"
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn three_levels_are_broken_and_empty_lists_are_not() {
+        let text = super::lay_out(r#"{"a":{"b":[[1,2],{}],"c":[]}}"#);
+        assert_eq!(text, "{\n \"a\":{\n  \"b\":[\n   [1,2],\n   {}\n  ],\n  \"c\":[]\n }\n}\n");
+    }
+}

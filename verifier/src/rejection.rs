@@ -1,0 +1,55 @@
+//! How a rule says no.
+
+use std::fmt;
+
+/// A rule of `docs/certificate.md` that a certificate breaks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rejection {
+    /// The rule's name in the specification.
+    pub rule: &'static str,
+    /// The JSON pointer of the offending value.
+    pub at: String,
+    /// What is wrong with it.
+    pub reason: String,
+}
+
+pub(crate) type Check<T = ()> = Result<T, Rejection>;
+
+/// `reject!(rule, pointer, reason)` makes a rejection. The last two are format strings.
+macro_rules! reject {
+    ($rule:expr, $at:literal, $($reason:tt)+) => {
+        $crate::Rejection { rule: $rule, at: format!($at), reason: format!($($reason)+) }
+    };
+}
+
+/// `require!(condition, rule, pointer, reason)` returns a rejection unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($rejection:tt)+) => {
+        if !$condition {
+            return Err($crate::rejection::reject!($($rejection)+));
+        }
+    };
+}
+
+pub(crate) use {reject, require};
+
+/// A rule points into the value that it was given; its caller says where that value is.
+pub(crate) trait Located {
+    fn under(self, parent: impl fmt::Display) -> Self;
+}
+
+impl<T> Located for Check<T> {
+    fn under(self, parent: impl fmt::Display) -> Self {
+        self.map_err(|rejection| Rejection { at: format!("{parent}{}", rejection.at), ..rejection })
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = if self.at.is_empty() { "the top level" } else { &self.at };
+        write!(out, "rule {} fails at {place}: {}", self.rule, self.reason)
+    }
+}
+
+impl std::error::Error for Rejection {}
