@@ -5,17 +5,35 @@
 
 pub mod arith;
 
+pub mod batch;
+
+pub mod coleman;
+
 pub mod control;
 
 mod curve;
 
+pub mod descent;
+
 mod error;
+
+pub mod explain;
+
+pub mod input;
 
 pub mod model;
 
 mod options;
 
 mod outcome;
+
+pub mod relations;
+
+pub mod report;
+
+pub mod search;
+
+pub mod sieve;
 
 pub use chabauty_verify::{Rank, RankBasis, Status};
 pub use curve::{Curve, Divisor, Point};

@@ -3,8 +3,15 @@
 #![forbid(unsafe_code, clippy::float_arithmetic)]
 
 pub mod algebra;
+
+pub mod descent;
+
+pub mod limits;
 pub mod model;
 mod rejection;
+
+pub mod sieve;
+
 mod theorem;
 
 pub use chabauty_schema as schema;

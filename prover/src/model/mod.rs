@@ -31,6 +31,13 @@ pub struct ModelDivisor {
     pub v: QPoly,
 }
 
+/// A rational point or divisor of a [`Model`]: something that I can be applied to.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Cycle {
+    Point(ModelPoint),
+    Divisor(ModelDivisor),
+}
+
 impl Model {
     /// The degree of F as a binary form.
     pub fn form_degree(&self) -> usize {
