@@ -4,6 +4,7 @@ use crate::Error;
 use crate::arith::{Fp, QPoly, from_rat, primes_from, to_rat};
 use chabauty_schema as schema;
 use rug::Rational;
+use sha2::{Digest, Sha256};
 use std::fmt;
 
 /// A nonsingular curve y² + h(x)·y = f(x) over Q, of genus at least 2.
@@ -38,16 +39,8 @@ impl Curve {
         if square.degree() < 5 {
             return Err(Error::GenusTooSmall { degree: square.degree() });
         }
-        // Nearly every curve is settled modulo a small prime, which spares a gcd over Q.
-        let has_good_prime = primes_from(3).take(20).map(Fp::new).any(|field| {
-            let reduced = field.of_qpoly(&square).unwrap_or_default();
-            field.is_squarefree_form(&reduced, square.degree() + 1)
-        });
-        if !has_good_prime {
-            let repeated = square.gcd(&square.derivative()).0;
-            if repeated.degree() > 0 {
-                return Err(Error::Singular { repeated_factor: repeated.to_string() });
-            }
+        if !is_squarefree(&square) {
+            return Err(Error::Singular { repeated_factor: repeated_factor(&square) });
         }
         Ok(Self { f, h, square })
     }
@@ -99,6 +92,29 @@ impl Curve {
     pub fn from_schema(curve: &schema::Curve) -> Result<Self, Error> {
         Self::new(curve.f.iter().map(from_rat).collect(), curve.h.iter().map(from_rat).collect())
     }
+}
+
+/// Decides modulo primes, since a gcd over Q can take minutes. Yes is certain. No is wrong only if
+/// the discriminant has eight prime factors that were picked by a hash of the polynomial.
+fn is_squarefree(polynomial: &QPoly) -> bool {
+    let is_good = |p| {
+        let field = Fp::new(p);
+        let reduced = field.of_qpoly(polynomial).unwrap_or_default();
+        field.is_squarefree_form(&reduced, polynomial.degree() + 1)
+    };
+    primes_from(3).take(20).any(is_good)
+        || Sha256::digest(polynomial.to_string()).chunks(4).any(|bytes| {
+            let hash = bytes.iter().fold(0, |hash, &byte| hash << 8 | u32::from(byte));
+            primes_from((1 << 30) + (hash >> 3)).take(1).any(is_good)
+        })
+}
+
+/// The factor itself where it is quick to find.
+fn repeated_factor(polynomial: &QPoly) -> String {
+    if polynomial.to_string().len() > 500 {
+        return "gcd(F, F'), where F = 4f + h^2".to_owned();
+    }
+    polynomial.gcd(&polynomial.derivative()).0.to_string()
 }
 
 impl Point {
