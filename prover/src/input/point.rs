@@ -1,0 +1,172 @@
+//! Points: affine, projective and at infinity.
+
+use super::error::ParseError;
+use super::expression::{Parsed, Parser};
+use super::terms::check_length;
+use super::token::Token;
+use super::wrapping::Piece;
+use crate::{Curve, Error, Point};
+use rug::Rational;
+use rug::ops::Pow;
+
+/// The points in one text.
+const COUNT: usize = 1000;
+
+/// Reads a point of the curve: `(x, y)`, `[x, y]`, `inf`, `(inf, y)` or `(X : Y : Z)`.
+///
+/// The last is weighted or plane, whichever lies on the curve. Of two points at infinity, `inf+`
+/// is the one where y/x^(g+1) is greater.
+pub fn parse_point(text: &str, curve: &Curve) -> Result<Point, ParseError> {
+    match <[Point; 1]>::try_from(parse_points(text, curve)?) {
+        Ok([point]) => Ok(point),
+        Err(points) => Err(ParseError::new(format!("expected one point, found {}", points.len()))),
+    }
+}
+
+/// Reads any number of points of the curve, such as `{inf, (0, 0), (3, ±6)}`.
+pub fn parse_points(text: &str, curve: &Curve) -> Result<Vec<Point>, ParseError> {
+    let mut parser = Parser::new(text, Piece::all(text).trim().span())?;
+    let second = parser.ahead().nth(1);
+    let is_list = matches!(second, Some(Token::Sign('(' | '[' | ']')))
+        || second == Some(Token::Infinity) && parser.ahead().any(|token| token == Token::Sign('('));
+    let close = parser.open(if is_list { "{[" } else { "{" });
+    let mut points = Vec::new();
+    if close.is_none_or(|close| parser.peek() != Token::Sign(close)) {
+        points = signed_points(&mut parser, curve)?;
+        while parser.accept(',') {
+            if points.len() >= COUNT {
+                return Err(ParseError::new(format!("the points are past the limit of {COUNT}")));
+            }
+            points.extend(signed_points(&mut parser, curve)?);
+        }
+    }
+    close.map_or(Ok(()), |close| parser.expect(close))?;
+    parser.finish("point")?;
+    Ok(points)
+}
+
+/// Reads `(x, y)` or `(inf, y)`, which need not lie on any curve.
+pub fn parse_coordinates(text: &str) -> Result<Point, ParseError> {
+    let mut parser = Parser::new(text, Piece::all(text).trim().span())?;
+    let close = parser.open("([").ok_or_else(|| parser.expected("a point (x, y)"))?;
+    let x = if accept_infinity(&mut parser) { None } else { Some(parser.rational()?) };
+    parser.expect(',')?;
+    let y = parser.rational()?;
+    parser.expect(close)?;
+    parser.finish("point")?;
+    Ok(Point { x, y })
+}
+
+fn accept_infinity(parser: &mut Parser<'_>) -> bool {
+    let found = parser.peek() == Token::Infinity;
+    if found {
+        parser.advance();
+    }
+    found
+}
+
+/// One point, or one for each choice of its signs ±.
+fn signed_points(parser: &mut Parser<'_>, curve: &Curve) -> Parsed<Vec<Point>> {
+    if accept_infinity(parser) {
+        return signed_infinity(parser, curve);
+    }
+    let expected = "a point: (x, y), (X : Y : Z) or inf";
+    let close = parser.open("([").ok_or_else(|| parser.expected(expected))?;
+    let xs = if accept_infinity(parser) { None } else { Some(coordinate(parser)?) };
+    let separator = if xs.is_some() && parser.peek() == Token::Sign(':') { ':' } else { ',' };
+    parser.expect(separator)?;
+    let ys = coordinate(parser)?;
+    let mut points = Vec::new();
+    match xs {
+        Some(xs) if separator == ':' || parser.peek() == Token::Sign(',') => {
+            parser.expect(separator)?;
+            let z = parser.rational()?;
+            parser.expect(close)?;
+            for (x, y) in xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y))) {
+                points.push(projective(curve, x, y, &z)?);
+            }
+        }
+        _ => {
+            parser.expect(close)?;
+            for x in xs.map_or(vec![None], |xs| xs.into_iter().map(Some).collect()) {
+                points.extend(ys.iter().map(|y| Point { x: x.clone(), y: y.clone() }));
+            }
+            if let Some(point) = points.iter().find(|point| !curve.contains(point)) {
+                return Err(Error::PointOffCurve { point: point.to_string() }.into());
+            }
+        }
+    }
+    Ok(points)
+}
+
+fn coordinate(parser: &mut Parser<'_>) -> Parsed<Vec<Rational>> {
+    let both = parser.accept('±');
+    let value = parser.rational()?;
+    Ok(if both && !value.is_zero() { vec![-value.clone(), value] } else { vec![value] })
+}
+
+/// What follows `inf`: nothing, or a sign that may be raised, lowered or in braces.
+fn signed_infinity(parser: &mut Parser<'_>, curve: &Curve) -> Parsed<Vec<Point>> {
+    let is_script = parser.accept('^') || parser.accept('_');
+    let close = if is_script { parser.open("{") } else { None };
+    let sign = ['+', '-', '±'].into_iter().find(|sign| parser.accept(*sign));
+    if is_script && sign.is_none() {
+        return Err(parser.expected("'+' or '-'"));
+    }
+    close.map_or(Ok(()), |close| parser.expect(close))?;
+    let mut points = points_at_infinity(curve)?;
+    match sign {
+        Some('+') => Ok(points.split_off(points.len() - 1)),
+        Some('-') => Ok(vec![points.swap_remove(0)]),
+        Some(_) => Ok(points),
+        None => Ok(vec![only(points)?]),
+    }
+}
+
+/// One or two, by increasing y.
+fn points_at_infinity(curve: &Curve) -> Parsed<Vec<Point>> {
+    let (above, below) = curve.square().at(2 * curve.genus() + 2).into_numer_denom();
+    if !above.is_perfect_square() || !below.is_perfect_square() {
+        return Err(Error::PointOffCurve { point: "inf".to_owned() }.into());
+    }
+    let root = Rational::from((above.sqrt(), below.sqrt()));
+    let point = |root: Rational| Point { x: None, y: (root - curve.h_at(None)) / 2 };
+    let mut points = vec![point(-root.clone()), point(root)];
+    points.dedup();
+    points.into_iter().map(short_enough).collect()
+}
+
+fn projective(curve: &Curve, x: &Rational, y: &Rational, z: &Rational) -> Parsed<Point> {
+    let weighted = |unit: &Rational| y / unit.clone().pow(curve.genus() as u32 + 1);
+    let mut readings = match (x.is_zero(), z.is_zero()) {
+        (_, false) => {
+            let x = Some(Rational::from(x / z));
+            vec![Point { x: x.clone(), y: weighted(z) }, Point { x, y: Rational::from(y / z) }]
+        }
+        (false, true) => vec![Point { x: None, y: weighted(x) }],
+        (true, true) if y.is_zero() => Vec::new(),
+        (true, true) => points_at_infinity(curve)?,
+    };
+    readings.dedup();
+    readings = readings.into_iter().map(short_enough).filter_map(Result::ok).collect();
+    readings.retain(|point| curve.contains(point));
+    if readings.is_empty() {
+        return Err(Error::PointOffCurve { point: format!("({x} : {y} : {z})") }.into());
+    }
+    only(readings)
+}
+
+fn short_enough(point: Point) -> Parsed<Point> {
+    let lengths = point.x.iter().chain([&point.y]).try_for_each(check_length);
+    lengths.map(|()| point).map_err(|limit| ParseError::new(limit.message()))
+}
+
+/// The first of one or two readings, unless there is a second.
+fn only(mut readings: Vec<Point>) -> Parsed<Point> {
+    match readings.as_slice() {
+        [first, second] => Err(ParseError::new(format!(
+            "this could be either of two points of the curve; write {first} or {second}"
+        ))),
+        _ => Ok(readings.swap_remove(0)),
+    }
+}
