@@ -1,1 +1,88 @@
-//! To be written.
+//! A bound on the rank by 2-descent, with the evidence that proves it.
+//!
+//! The witnesses come from the script `descent.gp`, run by PARI/GP in a child process. Nothing
+//! that it says is believed until the verifier has checked it.
+
+mod oracle;
+
+use crate::arith::ZPoly;
+use crate::control::Control;
+use crate::model::Model;
+use chabauty_schema::Int;
+use chabauty_schema::descent::Descent;
+use oracle::Oracle;
+use serde::Deserialize;
+use std::cell::RefCell;
+use std::time::Duration;
+
+/// The longest that PARI/GP may take over one curve.
+const TIME_LIMIT: Duration = Duration::from_secs(60);
+
+/// An upper bound on the rank of J(Q), not yet checked.
+#[derive(Clone, Debug)]
+pub struct RankBound {
+    pub bound: u32,
+    pub evidence: Descent,
+}
+
+/// Why no bound on the rank was proved.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NoDescent {
+    #[error("the 2-descent needs a rational Weierstrass point, and the curve has none")]
+    NoWeierstrassPoint,
+    #[error("the 2-descent is past a limit: {what} is {value}, and the limit is {limit}")]
+    PastLimit { what: String, value: String, limit: u64 },
+    #[error("the 2-descent found too few divisors over Q_{0}")]
+    TooFewDivisors(u32),
+    #[error("the 2-descent needs PARI/GP, and `{program}` could not be started: {cause}")]
+    PariMissing { program: String, cause: String },
+    #[error("PARI/GP died during the 2-descent")]
+    PariDied,
+    #[error("PARI/GP took too long over the 2-descent")]
+    PariTooSlow,
+    #[error("PARI/GP failed during the 2-descent: {0}")]
+    PariFailed(String),
+    #[error("the verifier rejected the 2-descent that PARI/GP gave: {0}")]
+    Rejected(chabauty_verify::Rejection),
+}
+
+/// A line of the script's output.
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Answer {
+    Bound(u32, Descent),
+    MinkowskiBound(Int, u64),
+    BadPrime(Int, u64),
+    TooFewDivisors(u32),
+    Error(String),
+}
+
+thread_local! {
+    static ORACLE: RefCell<Oracle> = RefCell::new(Oracle::from_environment());
+}
+
+/// Bounds the rank by the 2-Selmer group, in at most half of the time that is left.
+pub fn prove(model: &Model, control: &Control) -> Result<RankBound, NoDescent> {
+    if !model.is_odd() {
+        return Err(NoDescent::NoWeierstrassPoint);
+    }
+    control.report(|| "bounding the rank by 2-descent".to_owned());
+    ORACLE.with_borrow_mut(|oracle| descend(oracle, &model.f, control))
+}
+
+fn descend(oracle: &mut Oracle, f: &ZPoly, control: &Control) -> Result<RankBound, NoDescent> {
+    let time_limit = control.remaining().map_or(TIME_LIMIT, |left| TIME_LIMIT.min(left / 2));
+    let past_limit = |what: &str, value: Int, limit| {
+        Err(NoDescent::PastLimit { what: what.to_owned(), value: value.to_string(), limit })
+    };
+    match oracle.ask(f.coefficients(), time_limit)? {
+        Answer::Bound(bound, evidence) => Ok(RankBound { bound, evidence }),
+        Answer::MinkowskiBound(value, limit) => past_limit("the Minkowski bound", value, limit),
+        Answer::BadPrime(value, limit) => past_limit("a bad prime", value, limit),
+        Answer::TooFewDivisors(p) => Err(NoDescent::TooFewDivisors(p)),
+        Answer::Error(name) => {
+            Err(NoDescent::PariFailed(name.escape_default().take(80).collect()))
+        }
+    }
+}

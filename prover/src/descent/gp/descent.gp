@@ -1,0 +1,1 @@
+descend(coefficients) = print("{\"error\":\"the script is empty\"}");
