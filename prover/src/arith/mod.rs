@@ -2,6 +2,7 @@
 
 mod factor;
 mod fp;
+pub mod lifting;
 mod numbers;
 mod poly;
 mod rng;

@@ -1,0 +1,157 @@
+//! Rational divisors that are not sums of rational points: irreducible u of small height, modulo
+//! which F is a square.
+
+use super::lattice_box::LatticeBox;
+use super::root_sieve::{PlaneSieve, RootTest};
+use super::{gcd, may_be_denominator, ones, points};
+use crate::arith::lifting::square_roots;
+use crate::arith::{Fp, ZPoly, primes_from};
+use crate::control::{Control, TimedOut};
+use crate::model::{Cycle, Model, ModelDivisor};
+
+/// The last level of [`divisors`].
+pub const MAX_EFFORT: u32 = 5;
+
+/// The words sieved for each degree at effort 0, and their growth from level to level.
+const FIRST_WORDS: f64 = 1500.0;
+const GROWTH: f64 = 6.0;
+/// Polynomials that pass at this many primes above 64 get the exact test.
+const PRIMES: usize = 16;
+
+/// The divisors with irreducible u of degree at least 2, and v ≠ 0, that are new at this level of
+/// effort: one of each conjugate pair, by degree and then by height. Effort 0 takes about a
+/// millisecond, and each level about five times as long as the last.
+pub fn divisors(
+    model: &Model,
+    effort: u32,
+    control: &Control,
+) -> Result<Vec<ModelDivisor>, TimedOut> {
+    // Every class is D − n·W with deg D ≤ g if W is a rational Weierstrass point. Otherwise an odd
+    // genus needs degree g + 1, and for an even genus that degree reaches the halves of classes.
+    let weierstrass = model.weierstrass_points();
+    let top_degree = model.genus + usize::from(weierstrass.is_empty());
+    // An odd model has fewer leading coefficients to try, but must not be much larger.
+    let odd = weierstrass.iter().any(|point| point.height() <= 1).then(|| model.odd()).flatten();
+    let mut search = Search::new(odd.as_ref().unwrap_or(model), control)?;
+    let mut found = Vec::new();
+    for degree in 2..=top_degree {
+        let at_level = |level: u32| {
+            let words = (0..level).fold(FIRST_WORDS, |words, _| words * GROWTH);
+            // Quadratics are few among the divisors of a higher genus.
+            let share = if degree == 2 && top_degree > 2 { 0.25 } else { 1.0 };
+            LatticeBox::new(search.model, degree, words * share)
+        };
+        if let Some(outer) = at_level(effort) {
+            let inner = effort.checked_sub(1).and_then(at_level);
+            let mut candidates = search.sieve(&outer, inner.as_ref(), control)?;
+            candidates.sort_by_key(|u| u.iter().map(|c| c.abs()).max());
+            for u in candidates {
+                control.check()?;
+                found.extend(divisor_above(search.model, &ZPoly::from_ints(&u)));
+            }
+        }
+    }
+    let Some(odd) = odd.filter(|odd| odd != model) else { return Ok(found) };
+    let cycles = found.into_iter().flat_map(|divisor| model.carry(&odd, &Cycle::Divisor(divisor)));
+    let divisor = |cycle| if let Cycle::Divisor(divisor) = cycle { Some(divisor) } else { None };
+    Ok(cycles.filter_map(divisor).collect())
+}
+
+/// The divisor, if u is irreducible: each further factor would double the number of square roots.
+fn divisor_above(model: &Model, u: &ZPoly) -> Option<ModelDivisor> {
+    let [v] = square_roots(&model.f, u).try_into().ok()?;
+    Some(ModelDivisor { u: u.to_rational().monic(), v })
+}
+
+struct Search<'a> {
+    model: &'a Model,
+    sieves: Vec<PlaneSieve>,
+    /// For larger primes, made when first needed.
+    tests: Vec<RootTest>,
+    last_prime: u32,
+    /// (X, Z) of the small points, whose sums pass every test.
+    abscissas: Vec<(i64, i64)>,
+}
+
+impl<'a> Search<'a> {
+    fn new(model: &'a Model, control: &Control) -> Result<Self, TimedOut> {
+        let small =
+            primes_from(3).take_while(|&p| p < 64).map(|p| RootTest::new(model, Fp::new(p)));
+        let sieves = small.filter(|test| test.strength() > 0.15).map(PlaneSieve::new).collect();
+        let points = points(model, 30, control)?;
+        let upper = points.iter().filter(|point| point.y >= 0 && point.z != 0);
+        let abscissas = upper.map(|p| (p.x.to_i64_wrapping(), p.z.to_i64_wrapping())).collect();
+        Ok(Self { model, sieves, tests: Vec::new(), last_prime: 64, abscissas })
+    }
+
+    /// The primitive polynomials between two boxes that no prime rules out.
+    fn sieve(
+        &mut self,
+        outer: &LatticeBox,
+        inner: Option<&LatticeBox>,
+        control: &Control,
+    ) -> Result<Vec<Vec<i64>>, TimedOut> {
+        let (mut u, mut survivors) = (outer.first_plane(), Vec::new());
+        loop {
+            if may_be_denominator(self.model, u[u.len() - 1] as u32) {
+                control.check()?;
+                self.sieve_plane(&mut u, outer, inner, &mut survivors);
+            }
+            if !outer.next_plane(&mut u) {
+                return Ok(survivors);
+            }
+        }
+    }
+
+    fn sieve_plane(
+        &mut self,
+        u: &mut [i64],
+        outer: &LatticeBox,
+        inner: Option<&LatticeBox>,
+        survivors: &mut Vec<Vec<i64>>,
+    ) {
+        self.sieves.iter_mut().for_each(PlaneSieve::start_plane);
+        let bound = outer.bounds[0];
+        for linear in -outer.bounds[1]..=outer.bounds[1] {
+            u[1] = linear;
+            for highest in (-bound..=bound).rev().step_by(64) {
+                u[0] = highest;
+                let mut word = u64::MAX >> (63 - (highest + bound).min(63));
+                for sieve in &mut self.sieves {
+                    word &= sieve.word(u);
+                    if word == 0 {
+                        break;
+                    }
+                }
+                for bit in ones(word) {
+                    u[0] = highest - i64::from(bit);
+                    if !inner.is_some_and(|inner| inner.contains(u)) && self.survives(u) {
+                        survivors.push(u.to_vec());
+                    }
+                }
+            }
+        }
+    }
+
+    fn survives(&mut self, u: &[i64]) -> bool {
+        let is_root = |&(x, z): &(i64, i64)| {
+            let step = |(sum, power): (i128, i128), &c: &i64| {
+                (sum * i128::from(x) + power * i128::from(c), power * i128::from(z))
+            };
+            u.iter().rev().fold((0, 1), step).0 == 0
+        };
+        if u[0] == 0
+            || self.abscissas.iter().any(is_root)
+            || u.iter().fold(0, |content, c| gcd(content, c.unsigned_abs() as u32)) != 1
+        {
+            return false;
+        }
+        (0..PRIMES).all(|index| {
+            if index == self.tests.len() {
+                self.last_prime = primes_from(self.last_prime + 1).next().unwrap_or(3);
+                self.tests.push(RootTest::new(self.model, Fp::new(self.last_prime)));
+            }
+            self.tests[index].allows(u)
+        })
+    }
+}
