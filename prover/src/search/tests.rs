@@ -84,7 +84,7 @@ fn divisors_up_to(model: &Model, effort: u32) -> Vec<ModelDivisor> {
 #[test]
 fn divisors_agree_with_pari() {
     let (mut rng, mut compared) = (Rng::new(2), 0);
-    for degree in [5, 6, 7, 8].into_iter().cycle().take(12) {
+    for degree in [5, 6, 7, 8].into_iter().cycle().take(32) {
         let model = plain_model(&random_equation(&mut rng, degree));
         let found = divisors_up_to(&model, 2);
         for ModelDivisor { u, v } in &found {
