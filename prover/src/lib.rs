@@ -21,6 +21,8 @@ pub mod explain;
 
 pub mod input;
 
+pub mod jacobian;
+
 pub mod model;
 
 mod options;

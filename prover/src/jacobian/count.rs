@@ -1,0 +1,57 @@
+//! The order of J(F_p), from the numerator L(T) of the curve's zeta function.
+
+use crate::arith::{Fp, FpPoly};
+use crate::model::Model;
+
+/// Counting stops at this many polynomials, which take about a second.
+const MOST_COUNTED: u64 = 3_000_000;
+
+/// #J(F_p) at a good prime. None if p^g is past three million.
+pub fn group_order(model: &Model, field: Fp) -> Option<u128> {
+    let size = u64::from(field.p()).checked_pow(model.genus as u32)?;
+    let form = field.of_zpoly(&model.f);
+    (size <= MOST_COUNTED).then(|| estimate(field, &form, model.genus, model.genus))
+}
+
+/// L(1) from the first `depth` ≥ 1 coefficients of L. It is exact if `depth` is the genus, and
+/// otherwise off by about p^(g − (`depth` + 1)/2). The order must fit in 126 bits.
+pub(super) fn estimate(field: Fp, form: &[u32], genus: usize, depth: usize) -> u128 {
+    let p = i128::from(field.p());
+    let mut symbols = vec![-1; field.p() as usize];
+    (0..field.p()).for_each(|y| symbols[field.mul(y, y) as usize] = y.min(1) as i8);
+    let at_infinity = i128::from(symbols[form.get(2 * genus + 2).map_or(0, |&c| c as usize)]);
+    let mut l = vec![1];
+    for degree in 1..=depth {
+        l.push(character_sum(field, form, degree, &symbols) + at_infinity * l[degree - 1]);
+    }
+    if depth == 1 {
+        // The squares of the eigenvalues of Frobenius sum to −p on average.
+        l.push((l[1] * l[1] + p) / 2);
+    }
+    let weight = |n: usize| if n == genus { 1 } else { 1 + p.pow((genus - n) as u32) };
+    l.iter().enumerate().map(|(n, a)| a * weight(n)).sum::<i128>().max(1) as u128
+}
+
+/// The sum, over the monic u of the given degree, of the Legendre symbol of ∏ F(roots of u).
+fn character_sum(field: Fp, form: &[u32], degree: usize, symbols: &[i8]) -> i128 {
+    if degree == 1 {
+        return (0..field.p()).map(|x| i128::from(symbols[field.evaluate(form, x) as usize])).sum();
+    }
+    let mut u: FpPoly = std::iter::repeat_n(0, degree).chain([1]).collect();
+    let mut sum = 0;
+    loop {
+        sum += i128::from(jacobi(field, form, &u, symbols));
+        let Some(carry) = u[..degree].iter().position(|&c| c + 1 < field.p()) else { return sum };
+        u[..carry].fill(0);
+        u[carry] += 1;
+    }
+}
+
+/// The Jacobi symbol of `a` over the monic `u`, by reciprocity.
+fn jacobi(field: Fp, a: &[u32], u: &[u32], symbols: &[i8]) -> i8 {
+    let rest = field.rem(a, u);
+    let Some(&leading) = rest.last() else { return i8::from(u.len() == 1) };
+    let flipped = if rest.len() % 2 == 0 { field.neg(leading) } else { leading };
+    let sign = if u.len() % 2 == 0 { symbols[flipped as usize] } else { 1 };
+    if rest.len() == 1 { sign } else { sign * jacobi(field, u, &field.monic(&rest), symbols) }
+}
