@@ -14,6 +14,8 @@ pub enum Error {
         "{divisor} is not a divisor on the curve: u must be nonconstant and divide f - h*v - v^2"
     )]
     DivisorOffCurve { divisor: String },
+    #[error("two points of the curve are {point} modulo {prime}; give y exactly")]
+    AmbiguousPoint { point: String, prime: u32 },
     #[error("{0} is not a prime")]
     NotPrime(u32),
     #[error("bad reduction at 2: the method works on y^2 = F(x), so it needs an odd prime")]

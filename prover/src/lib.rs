@@ -38,6 +38,7 @@ pub mod search;
 pub mod sieve;
 
 pub use chabauty_verify::{Rank, RankBasis, Status};
+pub use coleman::integrate;
 pub use curve::{Curve, Divisor, Point};
 pub use error::Error;
 pub use options::{Options, PrimeChoice};
