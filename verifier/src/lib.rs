@@ -1,19 +1,73 @@
 //! Proves the statement of a Chabauty–Coleman certificate again, from the certificate alone.
+//!
+//! `docs/certificate.md` states each rule and why it is sound. Start reading at `proof.rs`.
+//!
+//! ```
+//! let rejection = chabauty_verify::verify(br#"{"format": 2}"#, None).unwrap_err();
+//! assert_eq!((rejection.rule, rejection.at.as_str()), ("format", "/format"));
+//! ```
 
 #![forbid(unsafe_code, clippy::float_arithmetic)]
 
 pub mod algebra;
+mod annihilator;
+mod claim;
 
 pub mod descent;
 
+mod disks;
+mod integrals;
 pub mod limits;
 pub mod model;
+mod proof;
+mod reader;
 mod rejection;
 
 pub mod sieve;
 
 mod theorem;
+mod work;
 
 pub use chabauty_schema as schema;
+pub use reader::printable;
 pub use rejection::Rejection;
 pub use theorem::{Rank, RankBasis, Status, Theorem};
+
+use rejection::{Located, require};
+use sha2::{Digest, Sha256};
+
+/// Checks a certificate's text. A hypothesis that the rank is at most `granted_rank` counts as granted.
+pub fn verify(certificate: &[u8], granted_rank: Option<u32>) -> Result<Theorem, Rejection> {
+    let (certificate, canonical) = reader::read(certificate)?;
+    work::check(&certificate)?;
+    let (genus, bound) = proof::check(&certificate)?;
+    let basis = match certificate.claim.assumed_rank {
+        None => RankBasis::Descent,
+        assumed if assumed == granted_rank => RankBasis::Granted,
+        Some(_) => RankBasis::Assumed,
+    };
+    let (rank, sha256) = (Rank { bound, basis }, format!("{:x}", Sha256::digest(canonical)));
+    Ok(Theorem { claim: certificate.claim, genus, prime: certificate.evidence.prime, rank, sha256 })
+}
+
+/// Reads a certificate's text as [`verify`] does, but checks none of its mathematics.
+pub fn parse(certificate: &[u8]) -> Result<schema::Certificate, Rejection> {
+    Ok(reader::read(certificate)?.0)
+}
+
+/// Checks a descent alone. Returns its bound on the rank of the Jacobian of Y² = `model.polynomial`.
+pub fn verify_descent(
+    model: &schema::Model,
+    evidence: &schema::descent::Descent,
+) -> Result<u32, Rejection> {
+    work::degree_within("the degree of F", &model.polynomial, limits::DEGREE, "/model/polynomial")?;
+    work::check_total(descent::work(evidence, model).under("/descent")?)?;
+    let f = model::polynomial(model).under("/model")?;
+    require!(f.degree() >= 5, "genus", "/model/polynomial", "the degree of F is below 5");
+    let model = model::Model { genus: (f.degree() - 1) / 2, f, points: Vec::new() };
+    // A form that is squarefree modulo some prime is squarefree.
+    let mut fields = (3..=limits::PRIME as u32).filter_map(algebra::Field::new);
+    let smooth = fields.any(|field| model::check_good_reduction(&model, field).is_ok());
+    require!(smooth, "good-reduction", "/model/polynomial", "no prime within the limit is good");
+    descent::check(evidence, &model).under("/descent")
+}

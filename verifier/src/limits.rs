@@ -9,10 +9,20 @@ pub const NESTING: usize = 100;
 /// The characters of one number.
 pub const DIGITS: usize = 2000;
 pub const GENUS: usize = 10;
+/// The degree of f and of F.
+pub const DEGREE: usize = 2 * GENUS + 2;
 /// The prime of the integrals.
 pub const PRIME: usize = 1000;
 /// The p-adic precision N.
 pub const PRECISION: usize = 256;
+/// The listed points.
+pub const POINTS: usize = 1000;
+pub const BASE_DIVISORS: usize = 4000;
+pub const RELATIONS: usize = 2000;
+/// The degree of a generator and of a relation's b. A base divisor may have twice that.
+pub const DIVISOR_DEGREE: usize = 40;
+/// The exponent of p in the multiple of a combination.
+pub const DIGITS_LOST: usize = 32;
 /// The estimate of all the work, in units of about a nanosecond.
 pub const WORK: u128 = 100_000_000_000;
 

@@ -1,0 +1,96 @@
+//! The claim: the user's curve, and the points said to be on it.
+
+use crate::algebra::{Poly, Rational, clear_denominators};
+use crate::rejection::{Check, Located, require};
+use chabauty_schema::{Claim, Point};
+use dashu_int::IBig;
+
+/// The curve as w² = S(x), where w = 2y + h(x) and S = 4f + h².
+pub struct Curve {
+    /// S is `square` over `denominator`.
+    pub square: Poly,
+    pub denominator: IBig,
+    pub genus: usize,
+    pub points: Vec<WeightedPoint>,
+}
+
+/// A solution of w² = S(x, z), with x and z coprime.
+pub struct WeightedPoint {
+    pub x: IBig,
+    pub w: Rational,
+    pub z: IBig,
+}
+
+pub fn check(claim: &Claim) -> Check<Curve> {
+    let (f, f_den) = clear_denominators(&claim.curve.f).under("/curve/f")?;
+    let (h, h_den) = clear_denominators(&claim.curve.h).under("/curve/h")?;
+    let square = &f.scale(&(h_den.pow(2) * 4)) + &(&h * &h).scale(&f_den);
+    let genus = check_genus(&square)?;
+    let mut curve = Curve { square, denominator: f_den * h_den.pow(2), genus, points: Vec::new() };
+    let mut coordinates = Vec::new();
+    for (i, point) in claim.points.iter().enumerate() {
+        let at = format_args!("/points/{i}");
+        let x = point.x.finite().map(|x| Rational::read(&x)).transpose().under("/x").under(at)?;
+        let y = Rational::read(&point.y).under("/y").under(at)?;
+        let weighted = weigh(x.as_ref(), &y, &h, &h_den, genus);
+        check_on_curve(&curve, &weighted, point).under(at)?;
+        curve.points.push(weighted);
+        coordinates.push((x, y));
+    }
+    check_order(&coordinates)?;
+    check_conjugates(&curve.points)?;
+    Ok(curve)
+}
+
+/// Rule `genus`: the method needs genus at least 2.
+fn check_genus(square: &Poly) -> Check<usize> {
+    let degree = square.degree();
+    require!(degree >= 5, "genus", "/curve", "4f + h^2 has degree {degree}, and needs at least 5");
+    Ok((degree - 1) / 2)
+}
+
+fn weigh(
+    x: Option<&Rational>,
+    y: &Rational,
+    h: &Poly,
+    h_den: &IBig,
+    genus: usize,
+) -> WeightedPoint {
+    let Some(Rational { num: x, den: z }) = x.cloned() else {
+        let h_value = Rational::new(h.at(genus + 1).clone(), h_den.clone());
+        return WeightedPoint { x: IBig::ONE, w: &(y + y) + &h_value, z: IBig::ZERO };
+    };
+    let h_value = Rational::new(h.evaluate_form(h.degree(), &x, &z), h_den * z.pow(h.degree()));
+    WeightedPoint { x, w: &(&(y + y) + &h_value) * &z.pow(genus + 1).into(), z }
+}
+
+/// Rule `point-on-curve`: a false point would pass for a zero, and hide a true one.
+fn check_on_curve(
+    curve: &Curve,
+    WeightedPoint { x, w, z }: &WeightedPoint,
+    shown: &Point,
+) -> Check {
+    let value = curve.square.evaluate_form(2 * curve.genus + 2, x, z);
+    let on_curve = w.num.pow(2) * &curve.denominator == value * w.den.pow(2);
+    require!(on_curve, "point-on-curve", "", "{shown} is not on the curve");
+    Ok(())
+}
+
+/// Rule `point-order`: a point listed twice would count as two zeros.
+fn check_order(points: &[(Option<Rational>, Rational)]) -> Check {
+    for i in 1..points.len() {
+        let increases = points[i - 1] < points[i];
+        require!(increases, "point-order", "/points/{i}", "the point is repeated or out of order");
+    }
+    Ok(())
+}
+
+/// Rule `point-conjugate`: only one of each two conjugate disks is examined.
+fn check_conjugates(points: &[WeightedPoint]) -> Check {
+    for (i, point) in points.iter().enumerate() {
+        let above_x = points.iter().filter(|other| other.x == point.x && other.z == point.z);
+        let paired = point.w.num.is_zero() || above_x.count() == 2;
+        require!(paired, "point-conjugate", "/points/{i}", "the point's conjugate is not listed");
+    }
+    Ok(())
+}
