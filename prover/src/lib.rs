@@ -29,6 +29,8 @@ mod options;
 
 mod outcome;
 
+mod pipeline;
+
 pub mod relations;
 
 pub mod report;
@@ -37,23 +39,12 @@ pub mod search;
 
 pub mod sieve;
 
+mod zeros;
+
 pub use chabauty_verify::{Rank, RankBasis, Status};
 pub use coleman::integrate;
 pub use curve::{Curve, Divisor, Point};
 pub use error::Error;
 pub use options::{Options, PrimeChoice};
 pub use outcome::{Certified, OtherZero, Outcome, ZeroKind};
-
-/// Runs the method on a curve.
-pub fn prove(curve: &Curve, _options: &Options) -> Result<Outcome, Error> {
-    let _ = OtherZero::of_kind(ZeroKind::Other);
-    Ok(Outcome {
-        status: Status::Inconclusive,
-        points: Vec::new(),
-        prime: None,
-        rank: None,
-        other_zeros: Vec::new(),
-        reason: Some(format!("the method is not yet written, so {curve} was not tried")),
-        certified: None,
-    })
-}
+pub use pipeline::prove;

@@ -81,8 +81,6 @@ fn descend(oracle: &mut Oracle, f: &ZPoly, control: &Control) -> Result<RankBoun
         Answer::MinkowskiBound(value, limit) => past_limit("the Minkowski bound", value, limit),
         Answer::BadPrime(value, limit) => past_limit("a bad prime", value, limit),
         Answer::TooFewDivisors(p) => Err(NoDescent::TooFewDivisors(p)),
-        Answer::Error(name) => {
-            Err(NoDescent::PariFailed(name.escape_default().take(80).collect()))
-        }
+        Answer::Error(name) => Err(NoDescent::PariFailed(name.escape_default().take(80).collect())),
     }
 }

@@ -1,0 +1,45 @@
+//! Short ways to run the prover and to read its results.
+
+use chabauty::{Curve, Options, Outcome, Status};
+use std::path::PathBuf;
+
+pub fn curve(text: &str) -> Curve {
+    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+pub fn assuming(rank: u32) -> Options {
+    let mut options = Options::default();
+    options.assume_rank = Some(rank);
+    options
+}
+
+pub fn run(text: &str, options: &Options) -> Outcome {
+    chabauty::prove(&curve(text), options).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+/// Proves a curve, and checks its certificate as a referee would.
+pub fn proved(text: &str, options: &Options) -> Outcome {
+    let outcome = run(text, options);
+    assert_eq!(outcome.status, Status::Proved, "{text}: {:?}", outcome.reason);
+    let json = &outcome.certified.as_ref().unwrap().json;
+    let theorem = chabauty_verify::verify(json.as_bytes(), options.assume_rank).unwrap();
+    assert_eq!(theorem.status(), Status::Proved);
+    assert_eq!(theorem.claim.curve, curve(text).to_schema());
+    assert_eq!(
+        theorem.claim.points,
+        outcome.points.iter().map(|p| p.to_schema()).collect::<Vec<_>>()
+    );
+    outcome
+}
+
+/// The number of points and their distinct abscissae, as in "5: inf,-1,1".
+pub fn summary(outcome: &Outcome) -> String {
+    let mut xs: Vec<String> = outcome.points.iter().map(|p| p.to_schema().x.to_string()).collect();
+    xs.dedup();
+    format!("{}: {}", outcome.points.len(), xs.join(",")).trim_end().to_owned()
+}
+
+/// A path from the root of the project.
+pub fn project_path(path: &str) -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}

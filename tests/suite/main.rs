@@ -1,0 +1,9 @@
+//! Tests of the prover and the verifier together, through their public interfaces.
+
+mod common;
+
+mod hard_cases;
+
+mod paper;
+
+mod published;
