@@ -1,0 +1,88 @@
+//! One self-contained web page.
+
+use super::{SHORT_FORMULA, figures, text};
+use crate::explain::markup::{Atom, Span, atoms, spans};
+use crate::explain::outline::{Block, Outline, Table};
+
+pub fn html(outline: &Outline) -> String {
+    let (title, style) = (escape(&outline.title), include_str!("page.css"));
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title}</title>\n<style>\n{style}</style>\n</head>\n\
+         <body>\n<main>\n<h1>{title}</h1>\n{}</main>\n</body>\n</html>\n",
+        outline.blocks.iter().map(|item| block(item, "")).collect::<String>()
+    )
+}
+
+fn block(item: &Block, lead: &str) -> String {
+    match item {
+        Block::Heading(text) => format!("<h2>{}</h2>\n", inline(text)),
+        Block::Paragraph(text) => format!("<p>{lead}{}</p>\n", inline(text)),
+        Block::Display(formulas) => {
+            let lines = formulas.iter().map(|line| format!("<div>{}</div>", math(&atoms(line))));
+            format!("<div class=\"display\">{}</div>\n", lines.collect::<String>())
+        }
+        Block::Statement { name, qualified, body } => {
+            let mut lead = format!("<strong>{name}.</strong> ");
+            let body: String =
+                body.iter().map(|item| block(item, &std::mem::take(&mut lead))).collect();
+            let class = if *qualified { "statement qualified" } else { "statement" };
+            format!("<section class=\"{class}\">\n{body}</section>\n")
+        }
+        Block::Table(cells) => table(cells),
+        Block::DiskFigure { prime, disks } => figures::disks(*prime, disks),
+        Block::PolygonFigure(polygons) => figures::polygons(polygons),
+    }
+}
+
+fn table(table: &Table) -> String {
+    let cells = |row: &[String], tag: &str| -> String {
+        row.iter().map(|cell| format!("<{tag}>{}</{tag}>", inline(cell))).collect()
+    };
+    let rows = table.rows.iter().map(|row| {
+        let class = if row[0].is_empty() { " class=\"continued\"" } else { "" };
+        format!("<tr{class}>{}</tr>\n", cells(row, "td"))
+    });
+    format!(
+        "<div class=\"table\"><table>\n<thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody>\n</table></div>\n",
+        cells(&table.header, "th"),
+        rows.collect::<String>()
+    )
+}
+
+pub fn inline(text: &str) -> String {
+    let span = |span| match span {
+        Span::Words(text) => escape(text),
+        Span::Strong(text) => format!("<strong>{}</strong>", escape(text)),
+        Span::Code(text) => format!("<code>{}</code>", escape(text)),
+        Span::Math(atoms) if text::math(&atoms).chars().count() <= SHORT_FORMULA => {
+            format!("<span class=\"short\">{}</span>", math(&atoms))
+        }
+        Span::Math(atoms) => format!("<span class=\"long\">{}</span>", math(&atoms)),
+    };
+    spans(text).into_iter().map(span).collect()
+}
+
+fn math(atoms: &[Atom]) -> String {
+    let atom = |(n, atom): (usize, &Atom)| match atom {
+        Atom::Digits(text) | Atom::Name(text) => (*text).to_owned(),
+        Atom::Above(inside) => format!("<sup>{}</sup>", math(inside)),
+        Atom::Below(inside) => format!("<sub>{}</sub>", math(inside)),
+        Atom::Symbol('-') => "−".to_owned(),
+        Atom::Symbol(' ') => match atoms[..n] {
+            [.., Atom::Symbol(')'), Atom::Symbol(',')] => "&ensp;<wbr>".to_owned(),
+            [Atom::Symbol('('), .., Atom::Symbol(',')] | [.., Atom::Symbol('+' | '-')] => {
+                "&nbsp;".to_owned()
+            }
+            _ => " ".to_owned(),
+        },
+        Atom::Symbol(letter @ ('a'..='z' | 'A'..='Z' | 'α'..='ω')) => format!("<i>{letter}</i>"),
+        Atom::Symbol(symbol) => escape(&symbol.to_string()),
+    };
+    atoms.iter().enumerate().map(atom).collect()
+}
+
+pub fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
