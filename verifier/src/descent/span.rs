@@ -1,0 +1,34 @@
+//! Linear algebra over F₂, on vectors held in the bits of integers.
+
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
+use std::collections::BTreeMap;
+
+/// The vector with one bit set.
+pub fn bit(index: usize) -> UBig {
+    UBig::ONE << index
+}
+
+/// A subspace, as a basis in which no two vectors have the same highest bit.
+#[derive(Default)]
+pub struct Span(BTreeMap<usize, UBig>);
+
+impl Span {
+    /// Adds the vectors, and returns by how much the dimension grew.
+    pub fn extend(&mut self, vectors: impl IntoIterator<Item = UBig>) -> usize {
+        let before = self.0.len();
+        for mut vector in vectors {
+            while let Some(pivot) = self.0.get(&vector.bit_len()) {
+                vector ^= pivot;
+            }
+            if !vector.is_zero() {
+                self.0.insert(vector.bit_len(), vector);
+            }
+        }
+        self.0.len() - before
+    }
+}
+
+pub fn are_independent(vectors: &[UBig]) -> bool {
+    Span::default().extend(vectors.iter().cloned()) == vectors.len()
+}
