@@ -44,6 +44,7 @@ mod zeros;
 pub use chabauty_verify::{Rank, RankBasis, Status};
 pub use coleman::integrate;
 pub use curve::{Curve, Divisor, Point};
+pub use descent::{NoDescent, rank_bound};
 pub use error::Error;
 pub use options::{Options, PrimeChoice};
 pub use outcome::{Certified, OtherZero, Outcome, ZeroKind};

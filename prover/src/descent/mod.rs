@@ -5,6 +5,7 @@
 
 mod oracle;
 
+use crate::Curve;
 use crate::arith::ZPoly;
 use crate::control::Control;
 use crate::model::Model;
@@ -53,13 +54,37 @@ pub enum NoDescent {
 enum Answer {
     Bound(u32, Descent),
     MinkowskiBound(Int, u64),
-    BadPrime(Int, u64),
+    DiscriminantFactor(Int, u64),
     TooFewDivisors(u32),
     Error(String),
 }
 
 thread_local! {
     static ORACLE: RefCell<Oracle> = RefCell::new(Oracle::from_environment());
+}
+
+/// An upper bound on the rank of the Jacobian, found by 2-descent and accepted by the verifier.
+///
+/// It needs a rational Weierstrass point, and PARI/GP: `gp`, or the program that the environment
+/// variable `CHABAUTY_GP` names.
+///
+/// ```
+/// // Gordon and Grant's curve has rank 1.
+/// let curve = chabauty::input::parse_curve("y^2 = x(x-1)(x-2)(x-5)(x-6)").unwrap();
+/// assert_eq!(chabauty::rank_bound(&curve), Ok(1));
+/// ```
+pub fn rank_bound(curve: &Curve) -> Result<u32, NoDescent> {
+    let model = Model::reduced(curve).odd().ok_or(NoDescent::NoWeierstrassPoint)?;
+    verified(&model, &prove(&model, &Control::default())?)
+}
+
+/// The bound that the evidence proves, which must be the one that came with it.
+fn verified(model: &Model, found: &RankBound) -> Result<u32, NoDescent> {
+    match chabauty_verify::verify_descent(&model.to_schema(), &found.evidence) {
+        Ok(bound) if bound == found.bound => Ok(bound),
+        Ok(_) => Err(NoDescent::PariFailed("its evidence proves another bound".to_owned())),
+        Err(rejection) => Err(NoDescent::Rejected(rejection)),
+    }
 }
 
 /// Bounds the rank by the 2-Selmer group, in at most half of the time that is left.
@@ -74,13 +99,23 @@ pub fn prove(model: &Model, control: &Control) -> Result<RankBound, NoDescent> {
 fn descend(oracle: &mut Oracle, f: &ZPoly, control: &Control) -> Result<RankBound, NoDescent> {
     let time_limit = control.remaining().map_or(TIME_LIMIT, |left| TIME_LIMIT.min(left / 2));
     let past_limit = |what: &str, value: Int, limit| {
-        Err(NoDescent::PastLimit { what: what.to_owned(), value: value.to_string(), limit })
+        Err(NoDescent::PastLimit { what: what.to_owned(), value: shortened(&value), limit })
     };
     match oracle.ask(f.coefficients(), time_limit)? {
         Answer::Bound(bound, evidence) => Ok(RankBound { bound, evidence }),
         Answer::MinkowskiBound(value, limit) => past_limit("the Minkowski bound", value, limit),
-        Answer::BadPrime(value, limit) => past_limit("a bad prime", value, limit),
+        Answer::DiscriminantFactor(value, limit) => {
+            past_limit("a factor of the discriminant", value, limit)
+        }
         Answer::TooFewDivisors(p) => Err(NoDescent::TooFewDivisors(p)),
         Answer::Error(name) => Err(NoDescent::PariFailed(name.escape_default().take(80).collect())),
+    }
+}
+
+/// A positive number, or its order of magnitude if it is too long to read.
+fn shortened(value: &Int) -> String {
+    match value.as_str().len() {
+        ..=20 => value.to_string(),
+        digits => format!("at least 10^{}", digits - 1),
     }
 }

@@ -1,0 +1,60 @@
+\\ Divisors over Q_p whose classes span J(Q_p)/2J(Q_p). Each factor of f - v^2 over Q_p is a
+\\ divisor, so the search is for polynomials v of the right size near the clusters of roots of f.
+
+DIVISOR_TRIES = 20000;
+
+\\ [a, j, m] for each disk a + p^j Z_p that holds several roots of f, whose values there have
+\\ the factor p^m.
+clusters(f, p, a, j) =
+{
+  my(near = subst(f, 'x, a + p^j*'x), m = valuation(near, p), found = [[a, j, m]]);
+  my(reduced = near / p^m * Mod(1, p));
+  foreach (lift(polrootsmod(gcd(reduced, reduced'))), root,
+    found = concat(found, clusters(f, p, a + p^j*root, j + 1)));
+  found;
+}
+
+\\ A random v whose square is near the size of f on one of the disks.
+randomordinate(disks, p, genus) =
+{
+  my([a, j, m] = disks[1 + random(#disks)], spread = 1 + random(3));
+  my(v = Pol(vector(1 + random(genus + 1), i, random(8*p) * p^random(spread))));
+  if (!random(4), v += p^random(1 + disks[#disks][3]));
+  p^(m \ 2 + if (random(4), 0, random(8) - 1)) * subst(v, 'x, ('x - a) / p^j);
+}
+
+\\ [shift, u, w, m] for all but one factor of f - v^2: the classes of all of them sum to zero.
+divisorsof(f, v, p) =
+{
+  my(shift = 0, n = poldegree(f));
+  while (valuation(v, p) < 0,
+    shift++;
+    v = p^n * subst(v, 'x, 'x / p^2);
+    f = p^(2*n) * subst(f, 'x, 'x / p^2));
+  if (v == 0 || poldegree(gcd(f, v)) > 0, return([]));
+  my(w = lift(Mod(v, f - v^2)^-1), m = max(0, -valuation(w, p)));
+  my(digits = 2*m + 1 + valuation(4, p));
+  my(factors = liftall(factorpadic(f - v^2, p, digits)[, 1]));
+  [[shift, residues(u, p^digits), residues(p^m * w % u, p^digits), m] | u <- factors[^#factors]];
+}
+
+divisorimage(divisor, p) = my([shift, u] = divisor); (-1)^poldegree(u) * subst(u, 'x, p^(2*shift)*'x);
+
+\\ [divisors, the matrix of their classes]. places[i] lists the places of fields[i] above p.
+localimage(f, p, fields, places) =
+{
+  my(genus = poldegree(f) \ 2, count = #concat(places), dimension = count - 1 + (p == 2)*genus);
+  my(disks = concat([[0, -1, -poldegree(f)]], clusters(f, p, 0, 0)), divisors = List(), M = [;]);
+  \\ For a tiny v the factors are near those of f, and stand for the points of order 2.
+  my(depths = [nfeltval(fields[i], f', place[1]) \ place[1].e | i <- [1..#fields]; place <- places[i]]);
+  my(tiny = p^(2 + vecmax(depths)));
+  for (try = 1, DIVISOR_TRIES,
+    if (#divisors == dimension, return([Vec(divisors), M]));
+    my(v = if (try == 1 && count > 1, tiny, randomordinate(disks, p, genus)));
+    foreach (divisorsof(f, v, p), divisor,
+      my(a = divisorimage(divisor, p));
+      my(class = concat([squareclasses(fields[i], places[i], a % fields[i].pol) | i <- [1..#fields]]));
+      if (rankmod2(concat(M, class)) > #M, M = concat(M, class); listput(divisors, divisor))));
+  giveup("too_few_divisors", p);
+}
+

@@ -1,0 +1,57 @@
+\\ The places of a number field: square classes there, and their form in a certificate.
+\\ A place is [P, table], where P is a prime ideal and the table serves logarithms of its units.
+
+integers(a) = [Str(c) | c <- Vecrev(a)];
+residues(a, modulus) = Polrev(Vecrev(a) % modulus);
+
+placesabove(nf, p) =
+{
+  [[P, if (p == 2, idealstar(nf, Mat([P, 1 + 2*P.e])), nfmodprinit(nf, P))]
+    | P <- idealprimedec(nf, p)];
+}
+
+\\ The class of a modulo squares: the parity of its valuation, then the bits of its unit part.
+squareclass(nf, place, a) =
+{
+  my([P, table] = place, unit, v = nfeltval(nf, a, P, &unit));
+  concat([v]~, if (P.p == 2, ideallog(nf, unit, table), !issquare(nfmodpr(nf, unit, table)))) % 2;
+}
+
+squareclasses(nf, places, a) = concat([squareclass(nf, place, a) | place <- places]);
+classlength(P) = if (P.p == 2, 2 + P.e*P.f, 2);
+rankmod2(M) = matrank(M * Mod(1, 2));
+
+\\ The least precision that separates the places and fixes the class of each element at each.
+leastprecision(nf, places, elements) =
+{
+  my(p = places[1][1].p, digits = valuation(nf.index, p), margin = valuation(4, p));
+  foreach (places, place,
+    my(P = place[1]);
+    digits = max(digits, nfeltval(nf, nf.pol', P) \ P.e);
+    foreach (elements, a, digits = max(digits, margin + nfeltval(nf, a, P) \ P.e)));
+  digits + 1;
+}
+
+\\ [z, h], where z generates the residue field, and h(z) is a uniformiser if P is ramified.
+localgenerator(nf, P) =
+{
+  my(table = nfmodprinit(nf, P), generator = ffgen(nfmodpr(nf, 1, table)));
+  my(h = lift(minpoly(generator, 'x)), z = nfbasistoalg(nf, nfmodprlift(nf, generator, table)));
+  if (P.e > 1 && nfeltval(nf, subst(h, 'x, z), P) > 1, z += nfbasistoalg(nf, P.gen[2]));
+  [lift(z), h];
+}
+
+\\ [h, e, r, root] for each place, modulo p^(2k).
+completions(nf, places, k) =
+{
+  my(p = places[1][1].p, modulus = p^(2*k));
+  my(factors = liftall(factorpadic(nf.pol, p, 2*k + 2)[, 1]));
+  vector(#places, i,
+    my(P = places[i][1], nearest, [z, h] = localgenerator(nf, P), root);
+    vecmax([min(nfeltval(nf, factor, P), 4*k*P.e) | factor <- factors], &nearest);
+    root = modreverse(Mod(z, factors[nearest]));
+    if (P.e == 1, h = root.mod + p);
+    [integers(residues(h, modulus)), P.e, integers(residues((h^P.e - root.mod) / p, modulus)),
+     integers(residues(lift(root), modulus))]);
+}
+
