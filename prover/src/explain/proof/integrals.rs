@@ -55,9 +55,9 @@ fn generator(proof: &Proof, generator: &Generator, n: usize) -> [Block; 4] {
                 multiple => multiple,
             };
             format!(
-                "Modulo {}, ${multiple}D_{n}$ is a combination of the zeros of {} $Y - b(X)$. By \
-                 Abel's theorem its integrals are then sums of integrals within residue disks, \
-                 which gives",
+                "Modulo {}, and with $ιP$ counted as $-P$, the divisor ${multiple}D_{n}$ is a \
+                 combination of the zeros of {} $Y - b(X)$. By Abel's theorem its integrals are \
+                 then sums of integrals within residue disks, which gives",
                 proof.prime(),
                 count(used, "function")
             )
@@ -113,7 +113,10 @@ fn form(proof: &Proof, coefficients: &[Int]) -> String {
         .filter(|(c, i)| c.as_str() == "1" && !annihilator.pivots.contains(i));
     let approximate = annihilator.pivots.iter().map(|&i| {
         let value = from_int(&coefficients[i as usize]).into();
-        format!("({})ω_{i}", p_adic(&value, proof.prime(), annihilator.precision))
+        match p_adic(&value, proof.prime(), annihilator.precision) {
+            zero if zero.starts_with('O') => format!("{zero}·ω_{i}"),
+            expansion => format!("({expansion})ω_{i}"),
+        }
     });
     exact.map(|(_, i)| format!("ω_{i}")).chain(approximate).collect::<Vec<_>>().join(" + ")
 }

@@ -24,9 +24,9 @@ pub fn section(proof: &Proof) -> Vec<Block> {
 fn global(proof: &Proof, Descent { primes, fields, .. }: &Descent) -> [Block; 3] {
     let leading = proof.model.f.leading();
     let monic = match leading.to_i32() {
-        Some(1) => "Let $f = F$".to_owned(),
+        Some(1) => "Let $F_0 = F$".to_owned(),
         _ => format!(
-            "With $c = {leading}$, let $f(z) = {}F(z/c)$, which is monic and gives the same curve",
+            "With $c = {leading}$, let $F_0(z) = {}F(z/c)$, which is monic and gives the same curve",
             power("c", 2 * proof.theorem.genus)
         ),
     };
@@ -44,11 +44,11 @@ fn global(proof: &Proof, Descent { primes, fields, .. }: &Descent) -> [Block; 3]
     });
     [
         Block::paragraph(format!(
-            "{monic}. Then $L = ℚ[z]/(f)$ is {algebra}; let $θ$ be the class of $z$. Sending a \
+            "{monic}. Then $L = ℚ[z]/(F_0)$ is {algebra}; let $θ$ be the class of $z$. Sending a \
              divisor with Mumford coordinates $(u, v)$ to $(-1)^[\\deg u]u(θ)$ embeds \
              $J(ℚ)/2J(ℚ)$ in $L^×$ modulo squares (Schaefer, Stoll). The image has even valuation \
              at every place outside $T = {{{}}}$, which holds 2 and each prime whose square \
-             divides the discriminant of $f$.",
+             divides the discriminant of $F_0$.",
             commas(primes.iter().map(|prime| prime.p))
         )),
         Block::paragraph(format!(
@@ -58,7 +58,7 @@ fn global(proof: &Proof, Descent { primes, fields, .. }: &Descent) -> [Block; 3]
              $U$ of $T$-units modulo squares, of dimension {} over $𝔽_2$.",
             fields.iter().map(|field| field.units.len()).sum::<usize>()
         )),
-        Block::table(["Factor of $f$", "Signature", "Minkowski bound", "Basis of $U$"], rows),
+        Block::table(["Factor of $F_0$", "Signature", "Minkowski bound", "Basis of $U$"], rows),
     ]
 }
 
@@ -85,9 +85,9 @@ fn local(proof: &Proof, Descent { primes, fields, separators }: &Descent) -> [Bl
              is $ℚ_2$, or $ℚ_q$ with $q^2$ dividing the discriminant, that image is spanned by \
              explicit divisors; over $ℝ$ it is read from the real roots.",
         ),
-        Block::table(["$K$", "Factors of $f$", "$\\dim J(K)/2J(K)$"], finite.chain([real])),
+        Block::table(["$K$", "Factors of $F_0$", "$\\dim J(K)/2J(K)$"], finite.chain([real])),
         Block::paragraph(format!(
-            "These conditions cut out of $U$ the 2-Selmer group, of dimension {}. As $f$ has {} \
+            "These conditions cut out of $U$ the 2-Selmer group, of dimension {}. As $F_0$ has {} \
              over $ℚ$, the 2-torsion of $J(ℚ)$ has dimension {torsion}. Hence",
             rank + torsion,
             count(fields.len(), "irreducible factor")

@@ -197,7 +197,7 @@ pub fn certificate(proof: &Proof) -> Vec<Block> {
         Block::heading("The certificate"),
         Block::paragraph(format!(
             "This text was written by `chabauty explain` from a certificate that \
-             `chabauty-verify` accepts. The verifier derives each number above again, or checks it \
+             `chabauty-verify` accepts. The verifier derives each number in it again, or checks it \
              against an identity.{hypothesis} To cite the certificate, give the SHA-256 digest of \
              its canonical text:"
         )),
