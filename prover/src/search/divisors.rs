@@ -8,6 +8,8 @@ use crate::arith::lifting::square_roots;
 use crate::arith::{Fp, ZPoly, primes_from};
 use crate::control::{Control, TimedOut};
 use crate::model::{Cycle, Model, ModelDivisor};
+use rug::Rational;
+use std::collections::HashSet;
 
 /// The last level of [`divisors`].
 pub const MAX_EFFORT: u32 = 5;
@@ -17,9 +19,13 @@ const FIRST_WORDS: f64 = 1500.0;
 const GROWTH: f64 = 6.0;
 /// Polynomials that pass at this many primes above 64 get the exact test.
 const PRIMES: usize = 16;
+/// No ordinary curve comes near these counts, which end a search that the primes fail to thin out:
+/// polynomials left by the bit sieve for each word of it, and polynomials left by all primes.
+const LEFT_PER_WORD: f64 = 2.0;
+const SURVIVORS: usize = 2000;
 
 /// The divisors with irreducible u of degree at least 2, and v ≠ 0, that are new at this level of
-/// effort: one of each conjugate pair, by degree and then by height. Effort 0 takes about a
+/// effort: one of each class up to sign, by degree and then by height. Effort 0 takes about a
 /// millisecond, and each level about five times as long as the last.
 pub fn divisors(
     model: &Model,
@@ -43,12 +49,7 @@ pub fn divisors(
         };
         if let Some(outer) = at_level(effort) {
             let inner = effort.checked_sub(1).and_then(at_level);
-            let mut candidates = search.sieve(&outer, inner.as_ref(), control)?;
-            candidates.sort_by_key(|u| u.iter().map(|c| c.abs()).max());
-            for u in candidates {
-                control.check()?;
-                found.extend(divisor_above(search.model, &ZPoly::from_ints(&u)));
-            }
+            found.extend(search.between(inner.as_ref(), &outer, control)?);
         }
     }
     let Some(odd) = odd.filter(|odd| odd != model) else { return Ok(found) };
@@ -61,6 +62,14 @@ pub fn divisors(
 fn divisor_above(model: &Model, u: &ZPoly) -> Option<ModelDivisor> {
     let [v] = square_roots(&model.f, u).try_into().ok()?;
     Some(ModelDivisor { u: u.to_rational().monic(), v })
+}
+
+/// Names the class, up to sign, of a divisor of degree g + 1. With F = v² + u·w, moving in the
+/// divisor's pencil changes u, v and w, but not the symmetric tensor v² + u·w.
+fn pencil(model: &Model, ModelDivisor { u, v }: &ModelDivisor) -> Vec<Rational> {
+    let w = (&model.f.to_rational() - &(v * v)).div_rem(u).0;
+    let entry = |(i, j)| v.at(i) * v.at(j) * 2 + u.at(i) * w.at(j) + u.at(j) * w.at(i);
+    (0..=u.degree()).flat_map(|i| (0..=i).map(move |j| (i, j))).map(entry).collect()
 }
 
 struct Search<'a> {
@@ -84,6 +93,27 @@ impl<'a> Search<'a> {
         Ok(Self { model, sieves, tests: Vec::new(), last_prime: 64, abscissas })
     }
 
+    /// The divisors in the outer box whose classes are not met in the inner one, by height.
+    fn between(
+        &mut self,
+        inner: Option<&LatticeBox>,
+        outer: &LatticeBox,
+        control: &Control,
+    ) -> Result<Vec<ModelDivisor>, TimedOut> {
+        let has_pencils = outer.bounds.len() > self.model.genus + 1;
+        let is_old = |u: &[i64]| inner.is_some_and(|inner| inner.contains(u));
+        let mut candidates = self.sieve(outer, inner.filter(|_| !has_pencils), control)?;
+        candidates.sort_by_key(|u| (!is_old(u), u.iter().map(|c| c.abs()).max()));
+        let (mut found, mut pencils) = (Vec::new(), HashSet::new());
+        for u in candidates {
+            control.check()?;
+            let divisor = divisor_above(self.model, &ZPoly::from_ints(&u));
+            let first = divisor.filter(|d| !has_pencils || pencils.insert(pencil(self.model, d)));
+            found.extend(first.filter(|_| !is_old(&u)));
+        }
+        Ok(found)
+    }
+
     /// The primitive polynomials between two boxes that no prime rules out.
     fn sieve(
         &mut self,
@@ -92,26 +122,29 @@ impl<'a> Search<'a> {
         control: &Control,
     ) -> Result<Vec<Vec<i64>>, TimedOut> {
         let (mut u, mut survivors) = (outer.first_plane(), Vec::new());
+        let mut allowance = LEFT_PER_WORD * outer.words(self.model.is_odd()).max(FIRST_WORDS);
         loop {
             if may_be_denominator(self.model, u[u.len() - 1] as u32) {
                 control.check()?;
-                self.sieve_plane(&mut u, outer, inner, &mut survivors);
+                allowance -= f64::from(self.sieve_plane(&mut u, outer, inner, &mut survivors));
             }
-            if !outer.next_plane(&mut u) {
+            if allowance < 0.0 || survivors.len() >= SURVIVORS || !outer.next_plane(&mut u) {
+                survivors.truncate(SURVIVORS);
                 return Ok(survivors);
             }
         }
     }
 
+    /// Returns how many polynomials the bit sieve left.
     fn sieve_plane(
         &mut self,
         u: &mut [i64],
         outer: &LatticeBox,
         inner: Option<&LatticeBox>,
         survivors: &mut Vec<Vec<i64>>,
-    ) {
+    ) -> u32 {
         self.sieves.iter_mut().for_each(PlaneSieve::start_plane);
-        let bound = outer.bounds[0];
+        let (bound, mut left) = (outer.bounds[0], 0);
         for linear in -outer.bounds[1]..=outer.bounds[1] {
             u[1] = linear;
             for highest in (-bound..=bound).rev().step_by(64) {
@@ -124,6 +157,7 @@ impl<'a> Search<'a> {
                     }
                 }
                 for bit in ones(word) {
+                    left += 1;
                     u[0] = highest - i64::from(bit);
                     if !inner.is_some_and(|inner| inner.contains(u)) && self.survives(u) {
                         survivors.push(u.to_vec());
@@ -131,6 +165,7 @@ impl<'a> Search<'a> {
                 }
             }
         }
+        left
     }
 
     fn survives(&mut self, u: &[i64]) -> bool {

@@ -25,7 +25,8 @@ impl LatticeBox {
         sizes.map(of_size).take_while(|candidate| candidate.words(model.is_odd()) <= words).last()
     }
 
-    fn words(&self, is_odd: bool) -> f64 {
+    /// About how many words the sieve takes for this box.
+    pub fn words(&self, is_odd: bool) -> f64 {
         let degree = self.bounds.len() - 1;
         let leading = self.bounds[degree] as f64;
         // On an odd model the leading coefficient is nearly a square.

@@ -111,3 +111,19 @@ fn divisors_agree_with_pari() {
     }
     assert!(compared > 10, "{compared}");
 }
+
+#[test]
+fn a_pencil_is_listed_once() {
+    // The Jacobian of X₁(13) has 19 rational points (Mazur and Tate). Of the 19 classes of degree
+    // 3, six are K plus a point; the other 13 are six conjugate pairs and one that is fixed.
+    let found = divisors_up_to(&plain_model(&[1, 2, 1, 2, 6, 4, 1]), 2);
+    let cubics = found.iter().filter(|divisor| divisor.u.degree() == 3).count();
+    assert_eq!(cubics, 7);
+}
+
+#[test]
+fn a_curve_that_no_small_prime_can_sieve_still_ends() {
+    let mut model = plain_model(&[1, 1, 0, 0, 0, 1]);
+    model.f = model.f.scale(&Integer::from(Integer::primorial(200)));
+    assert_eq!(divisors(&model, MAX_EFFORT, &Control::default()), Ok(Vec::new()));
+}
