@@ -1,15 +1,41 @@
-//! The Mordell–Weil sieve.
+//! The Mordell–Weil sieve: no rational point lies in certain residue disks.
+
+mod divisor;
+mod jacobian;
+mod reduction;
+mod saturation;
+#[cfg(test)]
+mod tests;
+mod walk;
+mod work;
+
+pub use work::work;
 
 use crate::model::Model;
-use crate::rejection::{Check, reject};
+use crate::rejection::{Check, Located, require};
 use chabauty_schema::sieve::Sieve;
-
-/// Checks the sieve's own limits, and estimates the work of [`check`] without doing any of it.
-pub fn work(_sieve: &Sieve, _model: &chabauty_schema::Model) -> Check<u128> {
-    Ok(0)
-}
+use divisor::Divisor;
+use reduction::Reduction;
 
 /// Proves that no rational point has one of the abscissae `disks` (None is infinity) modulo `prime`.
-pub fn check(_: &Sieve, _: &Model, _rank: u32, _prime: u32, _disks: &[Option<u64>]) -> Check {
-    Err(reject!("sieve", "", "this release checks no sieve"))
+///
+/// [`work`] has accepted the sieve, and `rank` bounds the rank of J(Q).
+pub fn check(sieve: &Sieve, model: &Model, rank: u32, prime: u32, disks: &[Option<u64>]) -> Check {
+    let mut divisors = Vec::new();
+    for (i, divisor) in sieve.divisors.iter().enumerate() {
+        divisors.push(Divisor::read(divisor, model).under(format_args!("/divisors/{i}"))?);
+    }
+    require!(sieve.scale > 0, "sieve-multiplier", "/scale", "the scale is 0");
+    let (mut reductions, mut previous) = (Vec::new(), 2);
+    for (i, given) in sieve.reductions.iter().enumerate() {
+        let mut reduction = Reduction::read(given, previous, model, &divisors, sieve.scale)
+            .under(format_args!("/reductions/{i}"))?;
+        if given.prime == prime {
+            reduction.points.retain(|(x, _)| disks.contains(x));
+        }
+        reductions.push(reduction);
+        previous = given.prime;
+    }
+    let vectors = saturation::generators(sieve, &reductions, rank)?;
+    walk::no_survivor(sieve, &reductions, vectors)
 }
