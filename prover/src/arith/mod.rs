@@ -6,8 +6,10 @@ pub mod lifting;
 mod numbers;
 mod poly;
 mod rng;
+mod zassenhaus;
 
 pub use fp::{Fp, FpPoly};
 pub use numbers::*;
 pub use poly::{Poly, QPoly, ZPoly};
 pub use rng::Rng;
+pub use zassenhaus::{primitive, rational_factors};

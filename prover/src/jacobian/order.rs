@@ -29,9 +29,16 @@ pub fn prime_factors(mut n: u128) -> Vec<u128> {
 /// An estimate of #J(F_p).
 #[derive(Clone, Copy)]
 pub struct Estimate {
-    pub centre: u128,
+    centre: u128,
     /// The likely size of its error; 0 if it is exact.
     spread: u128,
+}
+
+impl Estimate {
+    /// The group's order over a divisor of it, if that is large enough to make it all but certain.
+    pub fn cofactor(self, divisor: u128) -> Option<u128> {
+        (divisor > 8 * self.spread).then(|| (self.centre + divisor / 2) / divisor)
+    }
 }
 
 impl Jacobian {
