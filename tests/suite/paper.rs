@@ -107,3 +107,27 @@ fn the_papers_precision_takes_as_many_terms() {
     });
     assert_eq!(sizes.max(), Some((18, 18)));
 }
+
+#[test]
+fn example_4_2_has_the_papers_annihilator() {
+    // The paper's α = a·ω₀ + c·ω₁ and β = b·ω₀ + c·ω₂ are on the model with X = −4x.
+    let digits = |digits: [i64; 5]| digits.iter().rev().fold(0, |sum, digit| 7 * sum + digit);
+    let [a, b, c] = [[1, 2, 1, 2, 5], [6, 3, 2, 0, 5], [4, 0, 1, 0, 5]].map(digits);
+    let papers = [[a, -4 * c, 0], [b, 0, 16 * c]];
+    let mut options = assuming(1);
+    (options.prime, options.precision) = (PrimeChoice::First, Some(6));
+    let evidence = run(EXAMPLE_2[1], &options).certified.unwrap().certificate.evidence;
+    let number = |text: &chabauty_verify::schema::Int| text.as_str().parse::<i64>().unwrap();
+    // The certificate's model has x = sX + t.
+    let [s, t, 0, 1] = evidence.model.matrix.each_ref().map(number) else { panic!("not affine") };
+    let ours: Vec<Vec<i64>> =
+        evidence.annihilator.forms.iter().map(|f| f.iter().map(number).collect()).collect();
+    let normal = |i: usize| {
+        ours[0][(i + 1) % 3] * ours[1][(i + 2) % 3] - ours[0][(i + 2) % 3] * ours[1][(i + 1) % 3]
+    };
+    assert_eq!(evidence.annihilator.precision, 5);
+    for [c0, c1, c2] in papers {
+        let moved = [c0 + c1 * t + c2 * t * t, (c1 + 2 * c2 * t) * s, c2 * s * s];
+        assert_eq!((0..3).map(|i| moved[i] * normal(i)).sum::<i64>() % 7_i64.pow(5), 0);
+    }
+}

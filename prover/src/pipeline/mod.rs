@@ -9,6 +9,8 @@ mod rank;
 mod request;
 mod schedule;
 mod survey;
+#[cfg(test)]
+mod tests;
 
 use crate::control::{Control, TimedOut};
 use crate::model::Cycle;

@@ -1,0 +1,112 @@
+#!/usr/bin/env python3
+"""Measures the release build. docs/performance.md gives the commands and the results."""
+
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+PROGRAMS = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release"
+EXAMPLE_4_1 = "4x^7 + 9x^6 - 8x^5 - 36x^4 - 16x^3 + 32x^2 + 32x + 8"
+
+
+@dataclass
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def measure(*command: object) -> Cost:
+    """Wall time and peak memory of one run, which must prove all that it is given."""
+    start = time.perf_counter()
+    with tempfile.NamedTemporaryFile("r") as report:
+        # A child of Python would inherit its peak memory.
+        timed = ["/usr/bin/time", "-f", "%M", "-o", report.name, *map(str, command)]
+        subprocess.run(timed, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        return Cost(time.perf_counter() - start, int(report.read()) / 1024)
+
+
+def batch(curves: Path, out: Path, *options: object) -> Cost:
+    return measure(PROGRAMS / "chabauty", "batch", curves, "--out", out, *options)
+
+
+def pari_seconds(certificates: list[Path]) -> float:
+    """The time of hyperellpadicfrobenius(F, p, 10) alone, on each certificate's own F and p."""
+    pairs = []
+    for path in certificates:
+        evidence = json.loads(path.read_text())["evidence"]
+        coefficients = [int(c) for c in evidence["model"]["polynomial"]]
+        pairs.append(f"[Polrev({coefficients}), {int(evidence['prime'])}]")
+    script = (
+        f"curves = [{', '.join(pairs)}];\n"
+        "start = getwalltime(); foreach(curves, c, hyperellpadicfrobenius(c[1], c[2], 10));"
+        " print(getwalltime() - start)\n"
+    )
+    command = ["gp", "-q", "-f", "-s", "200M", "-D", "nbthreads=1"]
+    return int(subprocess.run(command, input=script, text=True, capture_output=True, check=True).stdout) / 1000
+
+
+def speed(curves: Path, scratch: Path) -> None:
+    """The product beside PARI, on one thread, with and without the descent."""
+    baseline = None
+    for name, options in [("--assume-rank 1", ["--assume-rank", 1]), ("with the descent", [])]:
+        out = scratch / str(len(options))
+        proving = batch(curves, out, "--jobs", 1, *options)
+        checking = measure(PROGRAMS / "chabauty-verify", out, *options)
+        files = sorted(out.glob("*.json"))
+        if baseline is None:
+            baseline = pari_seconds(files)
+            print(f"{len(files)} curves; PARI: {1000 * baseline / len(files):.2f} ms a curve")
+        print(
+            f"{name}: {1000 * proving.seconds / len(files):.3f} ms a curve, "
+            f"{proving.seconds / baseline:.3f} of PARI's time; "
+            f"the verifier alone {1000 * checking.seconds / len(files):.3f} ms; "
+            f"median certificate {statistics.median(f.stat().st_size for f in files):.0f} bytes"
+        )
+
+
+def scaling(curves: Path, scratch: Path) -> None:
+    """Two jobs against one, and ten times the lines."""
+    longer = scratch / "longer.txt"
+    longer.write_text((curves.read_text().rstrip("\n") + "\n") * 10)
+    for name, source, jobs in [("1 job", curves, 1), ("2 jobs", curves, 2), ("2 jobs, 10 times the lines", longer, 2)]:
+        cost = batch(source, scratch / name, "--assume-rank", 1, "--jobs", jobs)
+        print(f"{name}: {cost.seconds:.2f} s, {cost.megabytes:.1f} MB")
+
+
+def growth(scratch: Path) -> None:
+    """Example 4.1 at growing p and N. Its torsion zero is there only where 2 is a square."""
+    cases = [(p, 4) for p in (5, 11, 19, 29, 53, 83, 101)] + [(11, n) for n in (8, 16, 26, 50, 100)]
+    for p, n in cases:
+        file = scratch / f"{p}-{n}.json"
+        options = ["--assume-rank", 1, "--prime", p, "--precision", n, "-o", file]
+        proving = measure(PROGRAMS / "chabauty", "prove", EXAMPLE_4_1, *options)
+        checking = measure(PROGRAMS / "chabauty-verify", file, "--assume-rank", 1)
+        print(
+            f"p = {p}, N = {n}: prove and verify {proving.seconds:.3f} s, "
+            f"the verifier alone {checking.seconds:.3f} s, {file.stat().st_size} bytes"
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("what", choices=["speed", "scaling", "growth"])
+    parser.add_argument(
+        "curves", nargs="?", type=Path, default=ROOT / "bench" / "curves.txt", help="a list of curves of rank 1"
+    )
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        if arguments.what == "growth":
+            growth(Path(folder))
+        else:
+            {"speed": speed, "scaling": scaling}[arguments.what](arguments.curves, Path(folder))
+
+
+if __name__ == "__main__":
+    main()
