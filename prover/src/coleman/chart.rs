@@ -5,6 +5,7 @@
 //! chart always exists, even when every point of P¹(F_p) is a root of F, and it moves no disk.
 
 use super::algebra::{Algebra, Element, add_to, lift_root};
+use super::expansion::trim;
 use super::fixed::System;
 use super::precision::{MAX_MULTIPLICITY, Plan, tiny_terms};
 use super::ring::{Ring, fixed_point};
@@ -13,6 +14,15 @@ use crate::arith::{QPoly, prime_power};
 use crate::control::{Control, TimedOut};
 use crate::model::{Model, ModelDivisor, ModelPoint};
 use rug::Rational;
+
+/// A [`Chart`] over any ring.
+pub trait Integrals {
+    /// The exponent of p in the denominator of the inverse of the scaled 1 − M.
+    fn denominator(&self) -> u32;
+    /// Y need only be right modulo p if it is a unit, and modulo p^precision if it is not.
+    fn point(&self, point: &ModelPoint) -> Vec<Rational>;
+    fn divisor(&self, divisor: &ModelDivisor) -> Vec<Rational>;
+}
 
 pub struct Chart<R: Ring> {
     ring: R,
@@ -31,7 +41,6 @@ impl<R: Ring> Chart<R> {
     pub fn new(
         ring: R,
         model: &Model,
-        precision: u32,
         plan: &Plan,
         control: &Control,
     ) -> Result<Option<Self>, TimedOut> {
@@ -45,19 +54,35 @@ impl<R: Ring> Chart<R> {
             let shift = Algebra::of_point(&ring, &epsilon);
             (0..reversed.len()).for_each(|n| shift.divide(&mut reversed[n..]));
         }
-        let f = super::expansion::trim(reversed.iter().rev().cloned().collect());
+        let f = trim(reversed.iter().rev().cloned().collect());
         let system = System::new(&ring, &f, plan, control)?;
-        let genus = model.genus;
+        let (genus, precision) = (model.genus, plan.precision);
         Ok(system.map(|system| Self { ring, genus, precision, epsilon, f, reversed, system }))
     }
 
-    /// The exponent of p in the denominator of the inverse of the scaled 1 − M.
-    pub fn denominator(&self) -> u32 {
+    /// Adds the two parts, and returns to the model's forms, which are Xⁱ(1 + εX)^(g−1−i) dX/2Y.
+    fn finish(&self, mut sum: Vec<R::Residue>, tiny: &[R::Residue]) -> Vec<Rational> {
+        let (ring, p) = (&self.ring, self.ring.field().p());
+        let scale = ring.pow(&ring.small(p), self.denominator());
+        add_to(ring, &mut sum, &tiny.iter().map(|c| ring.mul(c, &scale)).collect::<Vec<_>>());
+        for i in (1..self.genus).rev().flat_map(|count| 0..count) {
+            sum[i] = ring.add(&sum[i], &ring.mul(&self.epsilon, &sum[i + 1]));
+        }
+        let modulus = prime_power(p, self.precision + self.denominator());
+        let canonical = |c| match (ring.lift(c) % &modulus, self.denominator()) {
+            (numerator, 0) => Rational::from(numerator),
+            (numerator, exponent) => Rational::from((numerator, prime_power(p, exponent))),
+        };
+        sum.iter().map(canonical).collect()
+    }
+}
+
+impl<R: Ring> Integrals for Chart<R> {
+    fn denominator(&self) -> u32 {
         self.system.denominator()
     }
 
-    /// Y need only be right modulo p if it is a unit, and modulo p^precision if it is not.
-    pub fn point(&self, point: &ModelPoint) -> Vec<Rational> {
+    fn point(&self, point: &ModelPoint) -> Vec<Rational> {
         let ring = &self.ring;
         let x = ring.integer(&point.x);
         let z = ring.sub(&ring.integer(&point.z), &ring.mul(&self.epsilon, &x));
@@ -91,7 +116,7 @@ impl<R: Ring> Chart<R> {
         self.finish(fixed, &tiny)
     }
 
-    pub fn divisor(&self, ModelDivisor { u, v }: &ModelDivisor) -> Vec<Rational> {
+    fn divisor(&self, ModelDivisor { u, v }: &ModelDivisor) -> Vec<Rational> {
         if u.degree() == 0 {
             return vec![Rational::new(); self.genus];
         }
@@ -115,22 +140,6 @@ impl<R: Ring> Chart<R> {
         let terms = tiny_terms(field.p(), self.precision, multiplicity);
         let tiny = tiny::ordinary(&algebra, &self.f, self.genus, &path, terms);
         self.finish(self.system.teichmuller(&algebra, &self.f, &path), &tiny)
-    }
-
-    /// Adds the two parts, and returns to the model's forms, which are Xⁱ(1 + εX)^(g−1−i) dX/2Y.
-    fn finish(&self, mut sum: Vec<R::Residue>, tiny: &[R::Residue]) -> Vec<Rational> {
-        let (ring, p) = (&self.ring, self.ring.field().p());
-        let scale = ring.pow(&ring.small(p), self.denominator());
-        add_to(ring, &mut sum, &tiny.iter().map(|c| ring.mul(c, &scale)).collect::<Vec<_>>());
-        for i in (1..self.genus).rev().flat_map(|count| 0..count) {
-            sum[i] = ring.add(&sum[i], &ring.mul(&self.epsilon, &sum[i + 1]));
-        }
-        let modulus = prime_power(p, self.precision + self.denominator());
-        let canonical = |c| match (ring.lift(c) % &modulus, self.denominator()) {
-            (numerator, 0) => Rational::from(numerator),
-            (numerator, exponent) => Rational::from((numerator, prime_power(p, exponent))),
-        };
-        sum.iter().map(canonical).collect()
     }
 }
 

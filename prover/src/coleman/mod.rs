@@ -24,9 +24,9 @@ pub use precision::MAX_MULTIPLICITY;
 use crate::arith::Fp;
 use crate::control::{Control, TimedOut};
 use crate::model::{Cycle, Model, ModelDivisor, ModelPoint};
-use chart::Chart;
+use chart::{Chart, Integrals};
 use precision::{Plan, frobenius_denominator};
-use ring::{Big, Word};
+use ring::{Big, Double, Ring, Word};
 use rug::Rational;
 
 /// From this precision on, it is cheaper to learn the denominator first than to risk a second run.
@@ -35,12 +35,7 @@ const PROBE_FROM: u32 = 6;
 /// Integrates on one model, at one prime, to one precision N.
 ///
 /// Each method returns the g integrals modulo p^N, as fractions a/pᵏ in [0, p^N).
-pub struct Integrator(Arithmetic);
-
-enum Arithmetic {
-    Word(Chart<Word>),
-    Big(Chart<Big>),
-}
+pub struct Integrator(Box<dyn Integrals + Send + Sync>);
 
 impl Integrator {
     /// The model has good reduction at p, and [`check_parameters`] accepts p and the precision.
@@ -52,40 +47,37 @@ impl Integrator {
         let mut allowed = if precision < PROBE_FROM {
             frobenius_denominator(p, degree)
         } else {
-            Self::new(model, p, 1, control)?.denominator()
+            Self::new(model, p, 1, control)?.0.denominator()
         };
         loop {
             let plan = Plan::new(p, degree, precision, allowed);
-            let attempt = match Word::new(field, plan.working) {
-                Some(ring) => {
-                    Chart::new(ring, model, precision, &plan, control)?.map(Arithmetic::Word)
-                }
-                None => {
-                    let ring = Big::new(field, plan.working);
-                    Chart::new(ring, model, precision, &plan, control)?.map(Arithmetic::Big)
-                }
+            let attempt = if let Some(ring) = Word::new(field, plan.working) {
+                Self::over(ring, model, &plan, control)?
+            } else if let Some(ring) = Double::new(field, plan.working) {
+                Self::over(ring, model, &plan, control)?
+            } else {
+                Self::over(Big::new(field, plan.working), model, &plan, control)?
             };
-            allowed = match attempt.map(Self) {
-                Some(integrator) if integrator.denominator() <= allowed => return Ok(integrator),
-                Some(integrator) => integrator.denominator(),
+            allowed = match attempt {
+                Some(found) if found.0.denominator() <= allowed => return Ok(found),
+                Some(found) => found.0.denominator(),
                 None => plan.correct,
             };
         }
     }
 
-    fn denominator(&self) -> u32 {
-        match &self.0 {
-            Arithmetic::Word(chart) => chart.denominator(),
-            Arithmetic::Big(chart) => chart.denominator(),
-        }
+    fn over(
+        ring: impl Ring,
+        model: &Model,
+        plan: &Plan,
+        control: &Control,
+    ) -> Result<Option<Self>, TimedOut> {
+        Ok(Chart::new(ring, model, plan, control)?.map(|chart| Self(Box::new(chart))))
     }
 
     /// I(P) for a rational point in any disk.
     pub fn point(&self, point: &ModelPoint) -> Vec<Rational> {
-        match &self.0 {
-            Arithmetic::Word(chart) => chart.point(point),
-            Arithmetic::Big(chart) => chart.point(point),
-        }
+        self.0.point(point)
     }
 
     /// I(P) for the p-adic point with X = `x` exactly and Y ≡ `y` ≠ 0 modulo p.
@@ -96,10 +88,7 @@ impl Integrator {
     /// I(D), where u and v are p-integral and u is prime to F modulo p. Only v modulo p is used.
     /// No factor of u modulo p is repeated more than [`MAX_MULTIPLICITY`] times.
     pub fn divisor(&self, divisor: &ModelDivisor) -> Vec<Rational> {
-        match &self.0 {
-            Arithmetic::Word(chart) => chart.divisor(divisor),
-            Arithmetic::Big(chart) => chart.divisor(divisor),
-        }
+        self.0.divisor(divisor)
     }
 
     /// I of a point or a divisor.

@@ -10,6 +10,8 @@ pub const MAX_MULTIPLICITY: u32 = 64;
 /// The precision of one computation of Frobenius.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
+    /// The integrals are wanted modulo p to this power.
+    pub precision: u32,
     /// Frobenius is computed times p to this power, which makes it integral.
     pub scale: u32,
     /// The number of terms kept.
@@ -30,7 +32,7 @@ impl Plan {
         let terms = frobenius_terms(p, degree, correct);
         let for_frobenius = correct + rounding_loss(p, degree, terms);
         let for_tiny = precision + tiny_loss(p, precision);
-        Self { scale, terms, correct, working: for_frobenius.max(for_tiny) }
+        Self { precision, scale, terms, correct, working: for_frobenius.max(for_tiny) }
     }
 }
 

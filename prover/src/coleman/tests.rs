@@ -43,7 +43,8 @@ fn divisor(u: &ZPoly, v: &ZPoly) -> ModelDivisor {
 fn cases() -> impl Iterator<Item = (u32, usize, u32)> {
     let small = [3, 5, 7].into_iter().flat_map(|p| (2..=5).map(move |genus| (p, genus)));
     let small = small.flat_map(|(p, genus)| (1..=6).map(move |precision| (p, genus, precision)));
-    small.chain([(3, 10, 3), (13, 10, 2), (3, 2, 40), (11, 3, 20), (101, 2, 3), (997, 2, 2)])
+    let precise = [(3, 2, 40), (3, 2, 90), (11, 3, 20), (11, 2, 40)];
+    small.chain(precise).chain([(3, 10, 3), (13, 10, 2), (101, 2, 3), (997, 2, 2)])
 }
 
 #[test]
