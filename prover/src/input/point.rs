@@ -17,14 +17,15 @@ const COUNT: usize = 1000;
 /// The last is weighted or plane, whichever lies on the curve. Of two points at infinity, `inf+`
 /// is the one where y/x^(g+1) is greater.
 pub fn parse_point(text: &str, curve: &Curve) -> Result<Point, ParseError> {
-    match <[Point; 1]>::try_from(parse_points(text, curve)?) {
-        Ok([point]) => Ok(point),
+    match <[_; 1]>::try_from(parse_points(text, curve)?) {
+        Ok([point]) => Ok(point?),
         Err(points) => Err(ParseError::new(format!("expected one point, found {}", points.len()))),
     }
 }
 
-/// Reads any number of points of the curve, such as `{inf, (0, 0), (3, ±6)}`.
-pub fn parse_points(text: &str, curve: &Curve) -> Result<Vec<Point>, ParseError> {
+/// Reads any number of points, such as `{inf, (0, 0), (3, ±6)}`. Each one that is not on the curve
+/// is an [`Error::PointOffCurve`] in the list.
+pub fn parse_points(text: &str, curve: &Curve) -> Result<Vec<Result<Point, Error>>, ParseError> {
     let mut parser = Parser::new(text, Piece::all(text).trim().span())?;
     let second = parser.ahead().nth(1);
     let is_list = matches!(second, Some(Token::Sign('(' | '[' | ']')))
@@ -42,7 +43,8 @@ pub fn parse_points(text: &str, curve: &Curve) -> Result<Vec<Point>, ParseError>
     }
     close.map_or(Ok(()), |close| parser.expect(close))?;
     parser.finish("point")?;
-    Ok(points)
+    let keep_off_curve = |error: ParseError| error.cause().cloned().map(Err).ok_or(error);
+    points.into_iter().map(|point| point.map(Ok).or_else(keep_off_curve)).collect()
 }
 
 /// Reads `(x, y)` or `(inf, y)`, which need not lie on any curve.
@@ -65,8 +67,8 @@ fn accept_infinity(parser: &mut Parser<'_>) -> bool {
     found
 }
 
-/// One point, or one for each choice of its signs ±.
-fn signed_points(parser: &mut Parser<'_>, curve: &Curve) -> Parsed<Vec<Point>> {
+/// One point, or one for each choice of its signs ±. The outer error is one of syntax.
+fn signed_points(parser: &mut Parser<'_>, curve: &Curve) -> Parsed<Vec<Parsed<Point>>> {
     if accept_infinity(parser) {
         return signed_infinity(parser, curve);
     }
@@ -83,20 +85,27 @@ fn signed_points(parser: &mut Parser<'_>, curve: &Curve) -> Parsed<Vec<Point>> {
             let z = parser.rational()?;
             parser.expect(close)?;
             for (x, y) in xs.iter().flat_map(|x| ys.iter().map(move |y| (x, y))) {
-                points.push(projective(curve, x, y, &z)?);
+                points.push(projective(curve, x, y, &z));
             }
         }
         _ => {
             parser.expect(close)?;
             for x in xs.map_or(vec![None], |xs| xs.into_iter().map(Some).collect()) {
-                points.extend(ys.iter().map(|y| Point { x: x.clone(), y: y.clone() }));
-            }
-            if let Some(point) = points.iter().find(|point| !curve.contains(point)) {
-                return Err(Error::PointOffCurve { point: point.to_string() }.into());
+                points.extend(
+                    ys.iter().map(|y| on_curve(curve, Point { x: x.clone(), y: y.clone() })),
+                );
             }
         }
     }
     Ok(points)
+}
+
+fn on_curve(curve: &Curve, point: Point) -> Parsed<Point> {
+    if curve.contains(&point) {
+        Ok(point)
+    } else {
+        Err(Error::PointOffCurve { point: point.to_string() }.into())
+    }
 }
 
 fn coordinate(parser: &mut Parser<'_>) -> Parsed<Vec<Rational>> {
@@ -106,7 +115,7 @@ fn coordinate(parser: &mut Parser<'_>) -> Parsed<Vec<Rational>> {
 }
 
 /// What follows `inf`: nothing, or a sign that may be raised, lowered or in braces.
-fn signed_infinity(parser: &mut Parser<'_>, curve: &Curve) -> Parsed<Vec<Point>> {
+fn signed_infinity(parser: &mut Parser<'_>, curve: &Curve) -> Parsed<Vec<Parsed<Point>>> {
     let is_script = parser.accept('^') || parser.accept('_');
     let close = if is_script { parser.open("{") } else { None };
     let sign = ['+', '-', '±'].into_iter().find(|sign| parser.accept(*sign));
@@ -114,13 +123,13 @@ fn signed_infinity(parser: &mut Parser<'_>, curve: &Curve) -> Parsed<Vec<Point>>
         return Err(parser.expected("'+' or '-'"));
     }
     close.map_or(Ok(()), |close| parser.expect(close))?;
-    let mut points = points_at_infinity(curve)?;
-    match sign {
-        Some('+') => Ok(points.split_off(points.len() - 1)),
-        Some('-') => Ok(vec![points.swap_remove(0)]),
-        Some(_) => Ok(points),
-        None => Ok(vec![only(points)?]),
-    }
+    Ok(match (points_at_infinity(curve), sign) {
+        (Err(error), _) => vec![Err(error)],
+        (Ok(points), None) => vec![only(points)],
+        (Ok(points), Some('+')) => points.into_iter().rev().take(1).map(Ok).collect(),
+        (Ok(points), Some('-')) => points.into_iter().take(1).map(Ok).collect(),
+        (Ok(points), Some(_)) => points.into_iter().map(Ok).collect(),
+    })
 }
 
 /// One or two, by increasing y.

@@ -4,7 +4,7 @@ use super::*;
 fn assert_points(curve: &Curve, expected: &str, texts: &[&str]) {
     for text in texts {
         let points = parse_points(text, curve).unwrap_or_else(|error| panic!("{error}"));
-        let points: Vec<_> = points.iter().map(ToString::to_string).collect();
+        let points: Vec<_> = points.into_iter().map(|point| point.unwrap().to_string()).collect();
         assert_eq!(points.join(" "), expected, "{text}");
     }
 }
