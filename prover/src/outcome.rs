@@ -3,7 +3,7 @@
 use crate::Point;
 use chabauty_schema::Certificate;
 use chabauty_verify::{Rank, Status};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// The result of [`prove`](crate::prove).
 #[derive(Clone, Debug)]
@@ -35,7 +35,7 @@ pub struct Certified {
 }
 
 /// A common zero of the annihilating integrals that is not a rational point.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct OtherZero {
     pub kind: ZeroKind,
@@ -53,7 +53,7 @@ pub struct OtherZero {
 }
 
 /// The classes of the paper's step 4.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ZeroKind {

@@ -1,0 +1,70 @@
+//! The result for one curve, in the shape of the `--json` line.
+
+use super::notes::Note;
+use crate::{Curve, OtherZero, Outcome, Point, Rank, Status};
+use chabauty_schema as schema;
+use chabauty_verify::Theorem;
+use serde::Serialize;
+
+/// The result for one curve, without its certificate. It serialises to the line of `--json`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    pub status: Status,
+    /// The equation as it was understood.
+    pub curve: Option<String>,
+    pub genus: Option<usize>,
+    pub prime: Option<u32>,
+    pub rank: Option<Rank>,
+    pub points: Vec<schema::Point>,
+    pub other_zeros: Vec<OtherZero>,
+    /// Why the status is not `Proved`.
+    pub reason: Option<String>,
+    /// The digest of the certificate, if there is one.
+    pub sha256: Option<String>,
+}
+
+impl Summary {
+    pub fn of_outcome(curve: &Curve, outcome: &Outcome) -> Self {
+        Self {
+            status: outcome.status,
+            curve: Some(curve.to_string()),
+            genus: Some(curve.genus()),
+            prime: outcome.prime,
+            rank: outcome.rank,
+            points: outcome.points.iter().map(Point::to_schema).collect(),
+            other_zeros: outcome.other_zeros.clone(),
+            reason: outcome.reason.clone(),
+            sha256: outcome.certified.as_ref().map(|certified| certified.sha256.clone()),
+        }
+    }
+
+    pub fn of_error(curve: Option<&Curve>, reason: String) -> Self {
+        Self {
+            status: Status::Error,
+            curve: curve.map(Curve::to_string),
+            genus: curve.map(Curve::genus),
+            prime: None,
+            rank: None,
+            points: Vec::new(),
+            other_zeros: Vec::new(),
+            reason: Some(reason),
+            sha256: None,
+        }
+    }
+
+    /// All that is claimed comes from the verifier; the note adds only what is reported.
+    pub(super) fn of_theorem(theorem: Theorem, note: Note) -> Self {
+        Self {
+            status: theorem.status(),
+            curve: Some(theorem.claim.curve.to_string()),
+            genus: Some(theorem.genus),
+            prime: Some(theorem.prime),
+            rank: Some(theorem.rank),
+            points: theorem.claim.points,
+            other_zeros: note.other_zeros,
+            reason: note.reason,
+            sha256: Some(theorem.sha256),
+        }
+    }
+}
