@@ -31,6 +31,8 @@ mod outcome;
 
 mod pipeline;
 
+mod point_count;
+
 pub mod relations;
 
 pub mod report;

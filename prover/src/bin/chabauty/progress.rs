@@ -1,0 +1,67 @@
+//! A line at the foot of the terminal that shows how long work is going.
+
+use crate::terminal::Stream;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Also how long work may take without showing anything.
+const TICK: Duration = Duration::from_millis(200);
+const ERASE: &str = "\r\x1b[K";
+
+#[derive(Default)]
+pub struct ProgressLine {
+    is_drawn: Mutex<bool>,
+}
+
+impl ProgressLine {
+    /// Does the work, showing what `describe` makes of the time so far if standard error is a
+    /// terminal.
+    pub fn during<T>(
+        &self,
+        describe: impl Fn(Duration) -> String + Send,
+        work: impl FnOnce() -> T,
+    ) -> T {
+        if !Stream::Err.is_terminal() {
+            return work();
+        }
+        let (start, (running, end)) = (Instant::now(), mpsc::channel::<()>());
+        std::thread::scope(|scope| {
+            let _running = running;
+            scope.spawn(move || {
+                while end.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                    let text = describe(start.elapsed());
+                    let mut is_drawn = self.lock();
+                    // Wrapping is off while it is drawn, or a narrow window would fill with copies.
+                    *is_drawn =
+                        Stream::Err.write(&format!("{ERASE}\x1b[?7l{text}\x1b[?7h")).is_ok();
+                }
+                self.hidden(|| ());
+            });
+            work()
+        })
+    }
+
+    /// Erases the line, so that `print` can use the terminal.
+    pub fn hidden<T>(&self, print: impl FnOnce() -> T) -> T {
+        let mut is_drawn = self.lock();
+        if std::mem::take(&mut *is_drawn) {
+            let _ = Stream::Err.write(ERASE);
+        }
+        print()
+    }
+
+    fn lock(&self) -> MutexGuard<'_, bool> {
+        self.is_drawn.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Minutes and seconds.
+pub fn clock(time: Duration) -> String {
+    format!("{}:{:02}", time.as_secs() / 60, time.as_secs() % 60)
+}
+
+/// Does work that has no steps to report.
+pub fn busy<T>(activity: &str, work: impl FnOnce() -> T) -> T {
+    ProgressLine::default().during(|time| format!("{} {activity}", clock(time)), work)
+}
