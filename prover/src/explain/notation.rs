@@ -8,6 +8,8 @@ use std::fmt::Display;
 
 /// A p-adic expansion is cut after this many digits, and its O-term says so.
 const P_ADIC_DIGITS: i32 = 12;
+/// The most terms that name a ball, before its O-term.
+const BALL_TERMS: usize = 3;
 
 pub fn of_rats(coefficients: &[Rat]) -> QPoly {
     coefficients.iter().map(from_rat).collect()
@@ -73,10 +75,19 @@ pub fn point(x: Option<impl Display>, y: impl Display) -> String {
 
 /// A number known modulo p to the given power, such as 3 + 2·7 + O(7^3).
 pub fn p_adic(x: &Rational, p: u32, precision: u32) -> String {
-    let mut end = precision as i32;
+    let end = ord_rational(x, p).map_or(i32::MAX, |start| start + P_ADIC_DIGITS);
+    expansion(x, p, end.min(precision as i32), usize::MAX)
+}
+
+/// The numbers congruent to x modulo p to the given power. A coarser O-term would name another
+/// ball, so a long expansion loses its middle instead.
+pub fn ball(x: &Integer, p: u32, digits: u32) -> String {
+    expansion(&x.into(), p, digits as i32, BALL_TERMS)
+}
+
+fn expansion(x: &Rational, p: u32, end: i32, most_terms: usize) -> String {
     let mut terms = Vec::new();
     if let Some(start) = ord_rational(x, p).filter(|&start| start < end) {
-        end = end.min(start + P_ADIC_DIGITS);
         let unit = x / Rational::from(p).pow(start);
         let mut digits = residue(&unit, &prime_power(p, (end - start) as u32)).unwrap_or_default();
         for n in start..end {
@@ -88,6 +99,9 @@ pub fn p_adic(x: &Rational, p: u32, precision: u32) -> String {
             }
             digits /= p;
         }
+    }
+    if terms.len() > most_terms {
+        terms.splice(most_terms - 1.., ["⋯".to_owned()]);
     }
     terms.push(format!("O({})", power(p, end)));
     terms.join(" + ")
@@ -136,6 +150,12 @@ mod tests {
         for (x, precision, expected) in cases {
             assert_eq!(p_adic(&x.parse().unwrap(), 7, precision), expected);
         }
+    }
+
+    #[test]
+    fn a_ball_keeps_its_radius_when_it_is_abridged() {
+        assert_eq!(ball(&Integer::from(66), 7, 30), "3 + 2·7 + 7^2 + O(7^30)");
+        assert_eq!(ball(&Integer::from(66 + 343), 7, 30), "3 + 2·7 + ⋯ + O(7^30)");
     }
 
     #[test]

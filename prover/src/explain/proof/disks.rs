@@ -183,14 +183,14 @@ fn polygons(proof: &Proof, expanded: &[(&ResidueDisk, &Series)]) -> [Block; 4] {
     }
     let p = proof.prime();
     let smaller = if rows.len() > expanded.len() {
-        format!(" On a smaller ball $t ≡ a \\mod {p}^d$, the series is $f(a + {p}^d τ)$, in $τ$.")
+        format!(" On a smaller ball $t = a + O({p}^d)$, the series is $f(a + {p}^d τ)$, in $τ$.")
     } else {
         String::new()
     };
     [
         Block::heading("The Newton polygons"),
         Block::paragraph(format!(
-            "Here are the valuations of each series' coefficients, from the constant term on. Those \
+            "Here are the valuations of the coefficients of each series, from the constant term on. Those \
              shown as $∘$, and all later ones, are at least $N$. By Strassmann's theorem, the index \
              of the last coefficient of least valuation bounds the number of zeros.{smaller}"
         )),

@@ -45,7 +45,7 @@ fn global(proof: &Proof, Descent { primes, fields, .. }: &Descent) -> [Block; 3]
     [
         Block::paragraph(format!(
             "{monic}. Then $L = ℚ[z]/(F_0)$ is {algebra}; let $θ$ be the class of $z$. Sending a \
-             divisor with Mumford coordinates $(u, v)$ to $(-1)^[\\deg u]u(θ)$ embeds \
+             divisor with Mumford coordinates $(u, v)$, where $u$ is prime to $F_0$, to $(-1)^[\\deg u]u(θ)$ embeds \
              $J(ℚ)/2J(ℚ)$ in $L^×$ modulo squares (Schaefer, Stoll). The image has even valuation \
              at every place outside $T = {{{}}}$, which holds 2 and each prime whose square \
              divides the discriminant of $F_0$.",
@@ -58,7 +58,7 @@ fn global(proof: &Proof, Descent { primes, fields, .. }: &Descent) -> [Block; 3]
              $U$ of $T$-units modulo squares, of dimension {} over $𝔽_2$.",
             fields.iter().map(|field| field.units.len()).sum::<usize>()
         )),
-        Block::table(["Factor of $F_0$", "Signature", "Minkowski bound", "Basis of $U$"], rows),
+        Block::table(["Factor of $F_0$", "Signature", "Minkowski bound", "Dimension"], rows),
     ]
 }
 

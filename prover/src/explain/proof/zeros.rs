@@ -2,7 +2,7 @@
 
 use super::Proof;
 use crate::arith::{from_int, from_rat, ord_rational, prime_power, residue};
-use crate::explain::notation::{point, power};
+use crate::explain::notation::{ball, point, power};
 use crate::model::ModelPoint;
 use chabauty_schema::{Disk, DiskProof, Fate, Polygon, Root};
 use rug::Rational;
@@ -91,9 +91,9 @@ impl<'a> ResidueDisk<'a> {
         format!("{} = {shift}{}t", self.coordinate(), self.p)
     }
 
-    /// A ball, as a congruence on the parameter.
+    /// A ball, by the expansion of its parameter.
     pub fn ball(&self, root: &Root) -> String {
-        format!("t ≡ {} \\mod {}", root.value, power(self.p, root.digits))
+        format!("t = {}", ball(&from_int(&root.value), self.p, root.digits))
     }
 
     /// A ball, as a congruence on the model's coordinates.

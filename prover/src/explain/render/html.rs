@@ -53,7 +53,7 @@ fn table(table: &Table) -> String {
 
 pub fn inline(text: &str) -> String {
     let span = |span| match span {
-        Span::Words(text) => escape(text),
+        Span::Words(text) => escape(text).replace('\'', "’"),
         Span::Strong(text) => format!("<strong>{}</strong>", escape(text)),
         Span::Code(text) => format!("<code>{}</code>", escape(text)),
         Span::Math(atoms) if text::math(&atoms).chars().count() <= SHORT_FORMULA => {

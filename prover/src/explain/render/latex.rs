@@ -13,6 +13,7 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 % and copy from here to the next comment.
 \begingroup
 \setlength{\emergencystretch}{3em}
+\medmuskip=4mu plus 1mu minus 1mu
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{\medskipamount}
 ";
@@ -96,7 +97,7 @@ fn inline(text: &str) -> String {
     let span = |span| match span {
         Span::Words(text) => words(text),
         Span::Strong(text) => format!("\\textbf{{{}}}", words(text)),
-        Span::Code(text) => format!("\\texttt{{{}}}", breakable(text)),
+        Span::Code(text) => format!("\\texttt{{{}}}", breakable(text, r"\allowbreak")),
         Span::Math(atoms) => format!("${}$", math(&atoms)),
     };
     spans(text).into_iter().map(span).collect()
@@ -106,16 +107,16 @@ fn words(text: &str) -> String {
     text.replace('–', "--").replace('á', r"\'a").replace('Ç', r"\c{C}")
 }
 
-fn breakable(ascii: &str) -> String {
+fn breakable(ascii: &str, at_break: &str) -> String {
     let runs = (0..ascii.len()).step_by(UNBROKEN).map(|n| &ascii[n..ascii.len().min(n + UNBROKEN)]);
-    runs.collect::<Vec<_>>().join("\\hskip0pt plus.2em\\allowbreak%\n")
+    runs.collect::<Vec<_>>().join(&format!("{at_break}%\n"))
 }
 
 fn math(atoms: &[Atom]) -> String {
     let mut text = String::new();
     for (n, atom) in atoms.iter().enumerate() {
         text += &match atom {
-            Atom::Digits(digits) => breakable(digits),
+            Atom::Digits(digits) => breakable(digits, r"\discretionary{\hbox{$\backslash$}}{}{}"),
             Atom::Name("mod") => r"\bmod".to_owned(),
             Atom::Name(name) => format!("\\operatorname{{{name}}}"),
             Atom::Above(inside) => format!("^{{{}}}", math(inside)),
@@ -151,7 +152,8 @@ fn command(symbol: char) -> Option<&'static str> {
         '∞' => r"\infty ",
         '∫' => r"\int ",
         '½' => r"\frac{1}{2}",
-        '·' => r"\cdot ",
+        '·' => r"{\cdot}",
+        '⋯' => r"\cdots ",
         '×' => r"\times ",
         '∗' => "*",
         '∘' => r"{\circ}",

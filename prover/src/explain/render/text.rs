@@ -22,10 +22,11 @@ pub fn text(outline: &Outline) -> String {
 fn block(item: &Block, lead: &str) -> Option<String> {
     Some(match item {
         Block::Heading(text) => underlined(&inline(text), "-"),
-        Block::Paragraph(text) => wrap(&format!("{lead}{}", inline(text)), WIDTH).join("\n"),
+        Block::Paragraph(text) => wrap(&format!("{lead}{}", inline(text)), WIDTH, "").join("\n"),
         Block::Display(formulas) => {
-            let lines = formulas.iter().map(|line| wrap(&tied(&math(&atoms(line))), WIDTH - 8));
-            let lines = lines.map(|lines| format!("    {}", lines.join("\n        ")));
+            let lines =
+                formulas.iter().map(|line| wrap(&tied(&math(&atoms(line))), WIDTH - 4, "    "));
+            let lines = lines.map(|lines| format!("    {}", lines.join("\n    ")));
             lines.collect::<Vec<_>>().join("\n")
         }
         Block::Statement { name, body, .. } => {
@@ -47,7 +48,8 @@ fn table(table: &Table) -> String {
     let rule: Vec<String> = widths.iter().map(|&width| "-".repeat(width)).collect();
     let mut lines = Vec::new();
     for row in [&table.header, &rule].into_iter().chain(&table.rows) {
-        let cells: Vec<_> = row.iter().zip(&widths).map(|(c, &w)| wrap(&inline(c), w)).collect();
+        let cells: Vec<_> =
+            row.iter().zip(&widths).map(|(c, &w)| wrap(&inline(c), w, GAP)).collect();
         for n in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
             let parts = cells.iter().zip(&widths).map(|(cell, &width)| {
                 format!("{GAP}{:width$}", cell.get(n).map_or("", String::as_str))
@@ -58,15 +60,16 @@ fn table(table: &Table) -> String {
     lines.join("\n")
 }
 
-/// Fills lines. A long number overruns its line, so that it can be copied whole.
-fn wrap(text: &str, width: usize) -> Vec<String> {
+/// Fills lines, and indents all but the first. A long number overruns its line, so that it can be copied whole.
+fn wrap(text: &str, width: usize, indent: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
         match lines.last_mut() {
             Some(line) if line.chars().count() + 1 + word.chars().count() <= width => {
                 *line += &format!(" {word}");
             }
-            _ => lines.push(word.to_owned()),
+            Some(_) => lines.push(format!("{indent}{word}")),
+            None => lines.push(word.to_owned()),
         }
     }
     lines
