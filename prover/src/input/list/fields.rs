@@ -21,6 +21,24 @@ fn outer_bytes(text: &str) -> impl Iterator<Item = (usize, u8)> {
     })
 }
 
+/// Undoes what a spreadsheet does to `[f,h]`: it splits at the comma, and saves a tab, a semicolon
+/// or quotes in its place. Read as a space, the tab would multiply f and h.
+pub(super) fn rejoin(text: &str) -> String {
+    let (mut joined, mut depth, mut previous) = (String::with_capacity(text.len()), 0usize, ' ');
+    for (offset, symbol) in text.char_indices() {
+        depth = (depth + usize::from(symbol == '[')).saturating_sub(usize::from(symbol == ']'));
+        let is_padding = || "[,".contains(previous) || text[offset + 1..].starts_with([',', ']']);
+        let symbol = match symbol {
+            '"' if depth > 0 => ' ',
+            '\t' | ';' if depth > 0 && !is_padding() => ',',
+            _ => symbol,
+        };
+        previous = if symbol.is_whitespace() { previous } else { symbol };
+        joined.push(symbol);
+    }
+    joined
+}
+
 /// The fields, trimmed.
 pub(super) fn split(line: Piece<'_>) -> Vec<Piece<'_>> {
     // Magma's and Sage's statements are not fields.
@@ -67,9 +85,11 @@ pub(super) fn without_comment(line: Piece<'_>) -> Piece<'_> {
     }
 }
 
-/// Whether there is only the ruling or the punctuation of a table or a list.
+/// Whether there is only the ruling or the punctuation of a table or a list, or a Markdown fence.
 pub(super) fn is_empty(text: &str) -> bool {
-    text.chars().all(|c| c.is_whitespace() || ",;:|\"'[]-=\u{1a}\u{feff}".contains(c))
+    let is_fence =
+        text.strip_prefix("```").is_some_and(|rest| rest.chars().all(char::is_alphabetic));
+    is_fence || text.chars().all(|c| c.is_whitespace() || ",;:|\"'[]-=\u{1a}\u{feff}".contains(c))
 }
 
 /// Whether the text may be meant as a curve, however badly it is written.

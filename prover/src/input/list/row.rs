@@ -1,6 +1,6 @@
 //! Finds the curve and the label among the fields of one line.
 
-use super::fields::{looks_like_curve, shown, split, without_comment};
+use super::fields::{looks_like_curve, rejoin, shown, split, without_comment};
 use crate::Curve;
 use crate::input::ParseError;
 use crate::input::curve::{curve_within_limits, polynomial, read_curve};
@@ -12,16 +12,20 @@ use crate::input::wrapping::{Piece, unwrap_curve};
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Columns {
     count: usize,
+    label: Option<usize>,
     f_and_h: Option<[usize; 2]>,
 }
 
 impl Columns {
     pub fn of_header(fields: &[Piece<'_>]) -> Self {
         let find = |name: &str| {
-            let names = fields.iter().map(|field| field.text.trim_end_matches("(x)"));
-            names.into_iter().position(|text| text.eq_ignore_ascii_case(name))
+            let is_named = |field: &Piece<'_>| {
+                shown(field.text).trim_end_matches("(x)").eq_ignore_ascii_case(name)
+            };
+            fields.iter().position(is_named)
         };
-        Self { count: fields.len(), f_and_h: find("f").zip(find("h")).map(Into::into) }
+        let label = find("label").or_else(|| find("name"));
+        Self { count: fields.len(), label, f_and_h: find("f").zip(find("h")).map(Into::into) }
     }
 }
 
@@ -37,8 +41,8 @@ pub struct Row {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Entry {
-    /// The first column, or what stands before the curve and a colon. It is the user's own text:
-    /// pass it through [`printable`](crate::input::printable) before showing it.
+    /// The column headed `label` or `name`, else the first, else what stands before the curve and
+    /// a colon. It is the user's own text: pass it through [`printable`](crate::input::printable) before showing it.
     pub label: Option<String>,
     pub curve: Result<Curve, ParseError>,
 }
@@ -57,25 +61,32 @@ impl Row {
 
     fn read(&self, label: &mut Option<String>) -> Parsed<Curve> {
         check_text_length(&self.text)?;
-        let line = without_comment(Piece::all(&self.text));
+        let text = rejoin(&self.text);
+        let line = without_comment(Piece::all(&text));
         let mut fields = split(line);
         let fits_header = fields.len() == self.columns.count;
+        *label = self.columns.label.filter(|_| fits_header).map(|index| shown(fields[index].text));
         if let Some([f, h]) = self.columns.f_and_h {
             if !fits_header {
                 return Err(
                     line.error(&format!("expected the header's {} columns", self.columns.count))
                 );
             }
-            *label = (f.min(h) > 0).then(|| shown(fields[0].text));
+            *label = label.take().or_else(|| (f.min(h) > 0).then(|| shown(fields[0].text)));
             return from_columns(fields[f], fields[h]);
         }
         fields.retain(|field| !field.text.is_empty());
-        if fields.len() > 1 && !looks_like_curve(fields[0].text) {
+        let index = curve_column(&fields, fits_header);
+        let follows_label = match index {
+            Ok(index) => index > 0,
+            Err(_) => !looks_like_curve(fields[0].text),
+        };
+        if follows_label && label.is_none() {
             *label = Some(shown(fields[0].text));
         }
-        let index = curve_column(&fields, fits_header)?;
+        let index = index?;
         let unwrapped = unwrap_curve(fields.get(index).copied().unwrap_or(line))?;
-        *label = if index > 0 { Some(shown(fields[0].text)) } else { unwrapped.name.map(shown) };
+        *label = label.take().or_else(|| unwrapped.name.map(shown));
         read_curve(&unwrapped)
     }
 }

@@ -44,6 +44,10 @@ fn the_curve_and_the_label_are_found_among_columns() {
         "249.a.249.1; y^2 + (x^3+1)y = x^2 + x; 0;;",
         "| label | curve |\n|---|---|\n| 249.a.249.1 | [x^2+x, x^3+1] |",
         "249.a.249.1: [x^2+x, x^3+1]  # rank 0",
+        "```csv\nequation;Label\n[x^2+x,\tx^3+1];249.a.249.1\n```",
+        "249.a.249.1:[x^2+x\tx^3+1]",
+        "249.a.249.1;[[0;1;1];[1;0;0;1]]",
+        "\"249.a.249.1:[x^2+x\",\"x^3+1]\"",
         "name,f,h,genus\n249.a.249.1,x^2+x,x^3+1,2",
         "label,curve,rank\n249.a.249.1,y^2+x^3y+y=x+x^2,0\nlabel,curve,rank",
     ] {
