@@ -81,7 +81,7 @@ pub fn allow_negative_curve(program: Command) -> Command {
 /// The curve of an argument, or of standard input for `-`.
 pub fn read_curve(text: &str) -> Result<Curve, Failure> {
     if text == "-" {
-        let bytes = crate::certificate::read(text.as_ref())?;
+        let bytes = crate::files::read(text.as_ref())?;
         return Ok(String::from_utf8_lossy(&bytes).parse()?);
     }
     text.parse().map_err(|error| match std::path::Path::new(text).is_file() {

@@ -1,8 +1,8 @@
 //! `chabauty batch`.
 
 use crate::arguments::Method;
-use crate::certificate::{open, unreadable};
 use crate::failure::Failure;
+use crate::files::{open, unreadable};
 use crate::progress::{ProgressLine, clock};
 use crate::terminal::{self, Stream, counted};
 use chabauty::Status;
@@ -112,13 +112,12 @@ impl Batch {
             None => format!("line {line}"),
         };
         if let Some(notice) = notice {
-            progress
-                .hidden(|| terminal::note(&format!("note: {}: {}", place(), printable(notice))));
+            progress.above(|| terminal::note(&format!("note: {}: {}", place(), printable(notice))));
         }
         let reason = || printable(summary.reason.as_deref().unwrap_or_default());
         if summary.status == Status::Error {
             let shown = parse_error.as_ref().map_or_else(reason, ToString::to_string);
-            progress.hidden(|| terminal::complain(Status::Error, &format!("{}: {shown}", place())));
+            progress.above(|| terminal::complain(Status::Error, &format!("{}: {shown}", place())));
         }
         let print = || match (self.json, summary.status) {
             (true, _) => Stream::Out.json(report),
@@ -140,7 +139,7 @@ impl Batch {
                     .write(&format!("{}: {status}: {curve} {has} {{{points}}}{proviso}\n", place()))
             }
         };
-        if Stream::Out.is_terminal() { progress.hidden(print) } else { print() }
+        if Stream::Out.is_terminal() { progress.above(print) } else { print() }
     }
 
     fn advise(&self, Resumed { all, unproved }: &Resumed) {

@@ -1,7 +1,7 @@
 //! `chabauty explain`.
 
-use crate::certificate;
 use crate::failure::Failure;
+use crate::files;
 use crate::progress::busy;
 use crate::terminal::Stream;
 use chabauty::Status;
@@ -43,7 +43,7 @@ impl Explain {
             FormatName::Latex => Format::Latex,
             FormatName::Html => Format::Html,
         };
-        let bytes = certificate::read(&self.certificate)?;
+        let bytes = files::read(&self.certificate)?;
         let explanation = busy("verifying", || explain(&bytes, format))?;
         Stream::Out.write(&explanation.text).map_err(Failure::Output)?;
         Ok(explanation.status)

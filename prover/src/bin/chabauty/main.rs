@@ -4,11 +4,11 @@
 
 mod arguments;
 mod batch;
-mod certificate;
 mod check;
 mod completions;
 mod explain;
 mod failure;
+mod files;
 mod integrate;
 mod progress;
 mod prove;

@@ -11,7 +11,8 @@ const ERASE: &str = "\r\x1b[K";
 
 #[derive(Default)]
 pub struct ProgressLine {
-    is_drawn: Mutex<bool>,
+    /// Empty until the first tick.
+    drawn: Mutex<String>,
 }
 
 impl ProgressLine {
@@ -30,29 +31,37 @@ impl ProgressLine {
             let _running = running;
             scope.spawn(move || {
                 while end.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-                    let text = describe(start.elapsed());
-                    let mut is_drawn = self.lock();
                     // Wrapping is off while it is drawn, or a narrow window would fill with copies.
-                    *is_drawn =
-                        Stream::Err.write(&format!("{ERASE}\x1b[?7l{text}\x1b[?7h")).is_ok();
+                    self.draw(format!("{ERASE}\x1b[?7l{}\x1b[?7h", describe(start.elapsed())));
                 }
-                self.hidden(|| ());
+                if !self.lock().is_empty() {
+                    self.draw(ERASE.to_owned());
+                }
             });
             work()
         })
     }
 
-    /// Erases the line, so that `print` can use the terminal.
-    pub fn hidden<T>(&self, print: impl FnOnce() -> T) -> T {
-        let mut is_drawn = self.lock();
-        if std::mem::take(&mut *is_drawn) {
-            let _ = Stream::Err.write(ERASE);
+    /// Lets `print` write whole lines above the progress line.
+    pub fn above<T>(&self, print: impl FnOnce() -> T) -> T {
+        let drawn = self.lock();
+        if drawn.is_empty() {
+            return print();
         }
-        print()
+        let _ = Stream::Err.write(ERASE);
+        let printed = print();
+        let _ = Stream::Err.write(&drawn);
+        printed
     }
 
-    fn lock(&self) -> MutexGuard<'_, bool> {
-        self.is_drawn.lock().unwrap_or_else(PoisonError::into_inner)
+    fn draw(&self, text: String) {
+        let mut drawn = self.lock();
+        let _ = Stream::Err.write(&text);
+        *drawn = text;
+    }
+
+    fn lock(&self) -> MutexGuard<'_, String> {
+        self.drawn.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

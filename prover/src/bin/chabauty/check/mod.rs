@@ -3,8 +3,8 @@
 mod curves;
 
 use crate::arguments::{read_curve, whole_number};
-use crate::certificate;
 use crate::failure::Failure;
+use crate::files;
 use crate::progress::busy;
 use crate::terminal::Stream;
 use chabauty::input::parse_points;
@@ -60,7 +60,7 @@ impl Check {
                 }
             }
         }
-        let bytes = certificate::read(&self.certificate)?;
+        let bytes = files::read(&self.certificate)?;
         let theorem = busy("verifying", || verify(&bytes, self.assume_rank))?;
         let certified = Curve::from_schema(&theorem.claim.curve).map_err(Failure::new)?;
         if certified == curve {

@@ -3,8 +3,8 @@
 mod statement;
 
 use crate::arguments::{Method, read_curve};
-use crate::certificate;
 use crate::failure::Failure;
+use crate::files;
 use crate::progress::{ProgressLine, clock};
 use crate::terminal::{self, Stream};
 use chabauty::batch::Summary;
@@ -121,16 +121,15 @@ impl Prove {
                 .map(|()| "-".to_owned())
                 .map_err(Failure::Output);
         }
-        let (path, replaced) =
-            certificate::save(certified, self.output.as_deref()).map_err(|error| {
-                let place = self
-                    .output
-                    .as_ref()
-                    .map_or("the current folder".into(), |path| path.to_string_lossy());
-                Failure::new(format!(
-                    "cannot write the certificate to {place}: {error}; choose another place with -o"
-                ))
-            })?;
+        let (path, replaced) = files::save(certified, self.output.as_deref()).map_err(|error| {
+            let place = self
+                .output
+                .as_ref()
+                .map_or("the current folder".into(), |path| path.to_string_lossy());
+            Failure::new(format!(
+                "cannot write the certificate to {place}: {error}; choose another place with -o"
+            ))
+        })?;
         let name = path.to_string_lossy().into_owned();
         if replaced {
             terminal::note(&format!("note: replaced what was in {}", printable(&name)));

@@ -1,4 +1,4 @@
-//! Reading and writing the file of one certificate.
+//! Opening the files that the user names, and saving a certificate.
 
 use crate::failure::Failure;
 use chabauty::Certified;
