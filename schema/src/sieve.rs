@@ -11,6 +11,7 @@ pub struct Sieve {
     pub divisors: Vec<Divisor>,
     /// The sieve works in this multiple of J(Q), which has less torsion to account for.
     pub scale: u32,
+    pub twist: Option<Twist>,
     /// By increasing prime.
     pub reductions: Vec<Reduction>,
     /// For each prime ℓ of the sieve, a basis of that multiple of J(Q) modulo ℓ.
@@ -29,6 +30,17 @@ pub struct Divisor {
     pub degree: u32,
     pub u: Vec<Int>,
     pub v: Vec<Rat>,
+}
+
+/// Shows that the two irrational points above `x` differ by a class of order ℓ.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Twist {
+    pub ell: u32,
+    pub x: Rat,
+    /// With Δ the value of the form F at x, a² − Δ·b²·F is a constant times (X − x)^2ℓ.
+    pub a: Vec<Int>,
+    pub b: Vec<Int>,
 }
 
 /// A quotient of the Jacobian over a prime field.

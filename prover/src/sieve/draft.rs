@@ -20,7 +20,7 @@ pub struct Reduction<'a> {
 /// A sieve that is ready to run.
 pub struct Draft<'a> {
     embedding: &'a Embedding<'a>,
-    saturations: &'a BTreeMap<u32, Saturation>,
+    pub saturations: BTreeMap<u32, &'a Saturation>,
     /// The indices of the divisors to list, in increasing order.
     divisors: Vec<usize>,
     pub reductions: Vec<Reduction<'a>>,
@@ -33,7 +33,7 @@ impl<'a> Draft<'a> {
     /// `primes` increase, and each comes with the ℓ to use there. At `p` the targets are `disks`.
     pub fn new(
         embedding: &'a Embedding<'a>,
-        saturations: &'a BTreeMap<u32, Saturation>,
+        saturations: BTreeMap<u32, &'a Saturation>,
         primes: &[(&'a Local, Vec<u32>)],
         factors: &[u32],
         (p, disks): (u32, &[Option<u32>]),
@@ -48,7 +48,7 @@ impl<'a> Draft<'a> {
         for (local, ells) in primes {
             draft.add_prime(local, ells, |x| local.q != p || disks.contains(&x));
         }
-        for (&ell, saturation) in saturations {
+        for (ell, saturation) in draft.saturations.clone() {
             draft.add_generators(ell, &saturation.generators);
         }
         draft.add_steps(factors);
@@ -165,6 +165,8 @@ impl<'a> Draft<'a> {
 
     pub fn to_schema(&self, classes: u32) -> Sieve {
         let generators = self.table.generators.iter().zip(&self.weights);
+        let unscaled = |ell| self.saturations.get(&ell).is_some_and(|s| s.scale == 1);
+        let twist = self.embedding.twist.map(|twist| &twist.evidence);
         Sieve {
             divisors: self
                 .divisors
@@ -172,6 +174,7 @@ impl<'a> Draft<'a> {
                 .map(|&i| self.embedding.divisors[i].to_schema())
                 .collect(),
             scale: self.saturations.values().map(|saturation| saturation.scale).product(),
+            twist: twist.filter(|twist| unscaled(twist.ell)).cloned(),
             reductions: self.reductions.iter().map(|r| self.reduction_to_schema(r)).collect(),
             generators: generators
                 .map(|(&(ell, _), w)| sieve::Generator { ell, weights: w.clone() })
@@ -183,7 +186,7 @@ impl<'a> Draft<'a> {
 
     fn reduction_to_schema(&self, Reduction { local, parts }: &Reduction) -> sieve::Reduction {
         let mut multiplier = local.exponent;
-        for (&ell, saturation) in self.saturations {
+        for (&ell, saturation) in &self.saturations {
             let whole = primary_part(multiplier, ell);
             let has_part = parts.iter().any(|part| part.0 == ell);
             multiplier /= if has_part { whole } else { whole.min(saturation.scale.into()) };

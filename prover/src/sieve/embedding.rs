@@ -3,13 +3,15 @@
 use super::divisors::Divisor;
 use super::local::Local;
 use super::part::Part;
+use super::twist::Twist;
 
-/// The divisors that may be used at the main prime, and the base among them.
+/// What is known over Q: the divisors that may be used at the main prime, and the base among them.
 pub struct Embedding<'a> {
     pub divisors: &'a [Divisor],
     /// Indices into `divisors`, in order of preference.
     pub usable: Vec<usize>,
     pub base: Option<usize>,
+    pub twist: Option<&'a Twist>,
 }
 
 /// A point of the curve over F_q: its index among the points up to sign, and whether it is the
@@ -29,11 +31,11 @@ pub fn points_where(local: &Local, wanted: impl Fn(Option<u32>) -> bool) -> Vec<
 }
 
 impl<'a> Embedding<'a> {
-    pub fn new(divisors: &'a [Divisor], p: u32) -> Self {
+    pub fn new(divisors: &'a [Divisor], twist: Option<&'a Twist>, p: u32) -> Self {
         let usable: Vec<usize> =
             (0..divisors.len()).filter(|&i| divisors[i].reduces_at(p)).collect();
         let base = usable.iter().copied().find(|&i| divisors[i].degree % 2 == 1);
-        Self { divisors, usable, base }
+        Self { divisors, usable, base, twist }
     }
 
     /// Coordinate `k` of \[P\], modulo the unscaled order.

@@ -12,6 +12,7 @@ mod saturation;
 mod search;
 #[cfg(test)]
 mod tests;
+mod twist;
 mod walk;
 
 use crate::arith::{Fp, primes_from};
@@ -25,14 +26,15 @@ use local::{Local, is_complete};
 use search::Search;
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
+use twist::Twist;
 
 /// The verifier's limit on the primes.
 const PRIME_LIMIT: u32 = 4096;
 
 /// How hard to try.
 struct Effort {
-    /// The primes up to each of these are tried in turn.
-    bounds: &'static [u32],
+    /// The primes go up to this.
+    bound: u32,
     /// The group operations to spend on finding orders.
     operations: u128,
     /// The classes that a plan may expect to make.
@@ -42,22 +44,14 @@ struct Effort {
     plans: usize,
 }
 
-const EFFORTS: [Effort; 3] = [
-    Effort { bounds: &[32, 60, 100], operations: 20_000, classes: 200_000, width: 6, plans: 2 },
-    Effort {
-        bounds: &[60, 160, 250, 400],
-        operations: 300_000,
-        classes: 3_000_000,
-        width: 12,
-        plans: 3,
-    },
-    Effort {
-        bounds: &[160, 600, 1000, 1600],
-        operations: 3_000_000,
-        classes: 10_000_000,
-        width: 40,
-        plans: 4,
-    },
+const EFFORTS: [Effort; 7] = [
+    Effort { bound: 40, operations: 10_000, classes: 50_000, width: 4, plans: 2 },
+    Effort { bound: 70, operations: 20_000, classes: 100_000, width: 6, plans: 2 },
+    Effort { bound: 120, operations: 50_000, classes: 300_000, width: 8, plans: 2 },
+    Effort { bound: 200, operations: 150_000, classes: 1_000_000, width: 10, plans: 2 },
+    Effort { bound: 350, operations: 400_000, classes: 2_000_000, width: 12, plans: 3 },
+    Effort { bound: 700, operations: 1_000_000, classes: 4_000_000, width: 24, plans: 3 },
+    Effort { bound: 1600, operations: 3_000_000, classes: 6_000_000, width: 40, plans: 4 },
 ];
 
 /// Shows that residue disks hold no rational point. It keeps what it learns of each J(F_q).
@@ -68,6 +62,8 @@ pub struct Siever {
     rank: usize,
     divisors: OnceCell<Vec<Divisor>>,
     locals: BTreeMap<u32, Option<Local>>,
+    twist: OnceCell<Option<Twist>>,
+    lacks_divisors: bool,
 }
 
 impl Siever {
@@ -80,11 +76,13 @@ impl Siever {
             rank: rank as usize,
             divisors: OnceCell::new(),
             locals: BTreeMap::new(),
+            twist: OnceCell::new(),
+            lacks_divisors: false,
         }
     }
 
     /// Proves that no rational point has one of the abscissae `disks` (None is infinity) modulo the
-    /// good prime `p`. Effort 0 takes tens of milliseconds, 1 under a second, 2 several seconds.
+    /// good prime `p`. Effort 0 takes milliseconds; each step up to 6 takes about three times as long.
     pub fn exclude(
         &mut self,
         p: u32,
@@ -94,10 +92,11 @@ impl Siever {
     ) -> Result<Option<Sieve>, TimedOut> {
         if let Some(q) = self.prime_without_points() {
             let reductions = vec![Reduction { prime: q, multiplier: 1.into(), parts: vec![] }];
-            let (divisors, generators, steps) = (vec![], vec![], vec![]);
+            let (divisors, generators, steps, twist) = (vec![], vec![], vec![], None);
             return Ok(Some(Sieve {
                 divisors,
                 scale: 1,
+                twist,
                 reductions,
                 generators,
                 steps,
@@ -111,28 +110,38 @@ impl Siever {
         if abscissae.iter().any(|x| disks.contains(x)) || !self.afford(p, &mut budget, 1) {
             return Ok(None);
         }
-        let (mut pool, mut start) = (vec![p], 3);
-        for &bound in effort.bounds {
-            let before = pool.len();
-            for q in primes_from(start).take_while(|&q| q <= bound).filter(|&q| q != p) {
-                control.check()?;
-                pool.extend(self.afford(q, &mut budget, 40).then_some(q));
-            }
-            start = bound + 1;
-            if pool.len() == before {
-                continue;
-            }
-            control.report(|| format!("sieving at {p} with primes up to {bound}"));
-            let embedding = Embedding::new(self.divisors(), p);
-            let mut primes: Vec<&Local> = pool.iter().flat_map(|q| &self.locals[q]).collect();
-            primes.retain(|l| embedding.base.is_none_or(|i| self.divisors()[i].reduces_at(l.q)));
-            let (known, rank) = (points_where(primes[0], |x| abscissae.contains(&x)), self.rank);
-            let found = Search { embedding, primes, disks, known, rank, effort, control }.run()?;
-            if found.is_some() {
-                return Ok(found);
-            }
+        let mut pool = vec![p];
+        for q in primes_from(3).take_while(|&q| q <= effort.bound).filter(|&q| q != p) {
+            control.check()?;
+            pool.extend(self.afford(q, &mut budget, 40).then_some(q));
         }
-        Ok(None)
+        let mut primes: Vec<&Local> = pool.iter().flat_map(|q| &self.locals[q]).collect();
+        if !primes.iter().any(|local| local.complete) {
+            return Ok(None);
+        }
+        let twist = self.twist.get_or_init(|| Twist::find(&self.model, &primes));
+        let embedding = Embedding::new(self.divisors(), twist.as_ref(), p);
+        primes
+            .retain(|local| embedding.base.is_none_or(|i| self.divisors()[i].reduces_at(local.q)));
+        let (known, rank) = (points_where(primes[0], |x| abscissae.contains(&x)), self.rank);
+        let mut search = Search {
+            embedding,
+            primes,
+            disks,
+            known,
+            rank,
+            effort,
+            control,
+            lacks_divisors: false,
+        };
+        let found = search.run();
+        self.lacks_divisors |= search.lacks_divisors;
+        found
+    }
+
+    /// Whether an attempt has suggested that J(Q) is larger than the divisors span.
+    pub fn lacks_divisors(&self) -> bool {
+        self.lacks_divisors
     }
 
     fn divisors(&self) -> &[Divisor] {

@@ -23,11 +23,19 @@ fn dimension(local: &Local, ell: u32, scale: u32) -> Option<usize> {
     local.shape.get(&ell).map(|orders| scaled(orders, scale).count())
 }
 
-/// The first complete prime whose scaled ℓ-part has the least dimension, and that dimension.
-pub fn torsion_bound<'a>(primes: &[&'a Local], ell: u32, scale: u32) -> Option<(&'a Local, usize)> {
-    let complete = primes.iter().filter(|local| local.complete);
-    let bounds = complete.filter_map(|&local| Some((local, dimension(local, ell, scale)?)));
-    bounds.min_by_key(|&(_, bound)| bound)
+/// The first complete prime that gives the least bound on the ℓ-torsion of G, and that bound.
+pub fn torsion_bound<'a>(
+    embedding: &Embedding,
+    primes: &[&'a Local],
+    ell: u32,
+    scale: u32,
+) -> Option<(&'a Local, usize)> {
+    let twist = embedding.twist.filter(|twist| twist.evidence.ell == ell && scale == 1);
+    let bound = |&local: &&'a Local| {
+        let taken = twist.is_some_and(|twist| twist.splits(local));
+        Some((local, dimension(local, ell, scale)?.checked_sub(taken.into())?))
+    };
+    primes.iter().filter(|local| local.complete).filter_map(bound).min_by_key(|&(_, bound)| bound)
 }
 
 /// Saturates with the least scale that works. Earlier `primes` are preferred.
@@ -40,7 +48,7 @@ pub fn saturate(
     let mut scale = 1;
     loop {
         let found = saturate_with(embedding, &embedding.usable, primes, ell, scale, rank);
-        if found.is_some() || torsion_bound(primes, ell, scale)?.1 == 0 {
+        if found.is_some() || torsion_bound(embedding, primes, ell, scale)?.1 == 0 {
             return found;
         }
         scale *= ell;
@@ -56,10 +64,10 @@ pub fn saturate_with(
     scale: u32,
     rank: usize,
 ) -> Option<Saturation> {
-    let (bounding, torsion) = torsion_bound(primes, ell, scale)?;
-    let confirmed = match torsion {
+    let (bounding, torsion) = torsion_bound(embedding, primes, ell, scale)?;
+    let confirmed = match dimension(bounding, ell, scale)? {
         0 => bounding.exponent_holds(),
-        _ => scaled(&bounding.part(ell)?.orders, scale).count() == torsion,
+        expected => scaled(&bounding.part(ell)?.orders, scale).count() == expected,
     };
     let mut witnesses = confirmed.then(|| vec![bounding.q])?;
     let (mut rows, mut generators) = (vec![Vec::new(); candidates.len()], Vec::new());

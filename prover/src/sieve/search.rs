@@ -20,7 +20,15 @@ pub struct Search<'a> {
     pub rank: usize,
     pub effort: &'a Effort,
     pub control: &'a Control,
+    /// Set if the divisors do not seem to span J(Q) modulo some small prime.
+    pub lacks_divisors: bool,
 }
+
+/// A failure to saturate at a larger ℓ is more likely to come from a want of primes.
+const LIKELY_INDEX: u32 = 5;
+
+/// It is worth making this many more classes to be rid of one ℓ.
+const SPARE_CLASSES: u32 = 10_000;
 
 /// For each ℓ that has been tried, its saturation if there is one.
 type Tried = BTreeMap<u32, Option<Saturation>>;
@@ -55,6 +63,7 @@ impl Search<'_> {
             self.primes.retain(|local| self.embedding.divisors[index].reduces_at(local.q));
         }
         let as_assumed = found.as_ref().is_some_and(|saturation| saturation.scale == 1);
+        self.lacks_divisors |= !as_assumed && ell <= LIKELY_INDEX;
         tried.insert(ell, found);
         as_assumed && self.primes.len() == before
     }
@@ -119,26 +128,39 @@ impl Search<'_> {
             if growth.is_empty() {
                 return Some(Ell { ell, levels });
             }
-            let torsion = torsion_bound(&self.primes, ell, scale * below)?.1;
+            let torsion = torsion_bound(&self.embedding, &self.primes, ell, scale * below)?.1;
             levels.push(Level { lifts: power(self.rank + torsion), growth });
             below *= ell;
         }
     }
 
-    fn follow(&self, plan: &Plan, tried: &Tried) -> Result<Option<Sieve>, TimedOut> {
-        let saturation = |ell: &u32| Some((*ell, tried[ell].clone()?));
-        let saturations: BTreeMap<_, _> = plan.factors.iter().filter_map(saturation).collect();
-        let ells: Vec<u32> = saturations.keys().copied().collect();
+    /// The draft for a plan's primes and the given factors, which are saturated.
+    fn draft<'b>(&'b self, plan: &Plan, factors: &[u32], tried: &'b Tried) -> Draft<'b> {
+        let saturation = |ell: &u32| Some((*ell, tried[ell].as_ref()?));
+        let saturations: BTreeMap<_, _> = factors.iter().filter_map(saturation).collect();
         let primes = self.primes.iter().filter(|local| plan.primes.contains(&local.q));
-        let mut primes: Vec<_> = primes.map(|&local| (local, ells.clone())).collect();
+        let mut primes: Vec<_> =
+            primes.map(|&l| (l, saturations.keys().copied().collect())).collect();
         primes.sort_by_key(|(local, _)| local.q);
-        let main = (self.primes[0].q, self.disks);
-        let draft = Draft::new(&self.embedding, &saturations, &primes, &plan.factors, main);
+        Draft::new(&self.embedding, saturations, &primes, factors, (self.primes[0].q, self.disks))
+    }
+
+    /// Runs a plan and, if nothing survives, leaves out what it can do without.
+    fn follow(&self, plan: &Plan, tried: &Tried) -> Result<Option<Sieve>, TimedOut> {
+        let (mut factors, budget) = (plan.factors.clone(), 2 * self.effort.classes);
+        let mut draft = self.draft(plan, &factors, tried);
         let mut active = vec![true; draft.reductions.len()];
-        let budget = 2 * self.effort.classes;
         let Some(mut classes) = draft.table.run(&active, budget, self.control)? else {
             return Ok(None);
         };
+        for ell in draft.saturations.clone().into_keys().rev() {
+            let fewer: Vec<u32> = factors.iter().copied().filter(|&other| other != ell).collect();
+            let smaller = self.draft(plan, &fewer, tried);
+            let all = vec![true; smaller.reductions.len()];
+            if let Some(count) = smaller.table.run(&all, classes + SPARE_CLASSES, self.control)? {
+                (factors, draft, active, classes) = (fewer, smaller, all, count);
+            }
+        }
         // A prime costs the verifier more than a few classes do.
         for (index, reduction) in draft.reductions.iter().enumerate().rev() {
             let worth = reduction.local.q * CLASSES_PER_UNIT as u32;
@@ -151,24 +173,24 @@ impl Search<'_> {
         }
         let kept = draft.reductions.iter().zip(active).filter(|(_, active)| *active);
         let kept: Vec<&Local> = kept.map(|(reduction, _)| reduction.local).collect();
-        self.finish(&kept, saturations.clone(), &plan.factors)
+        self.finish(&kept, draft.saturations.clone(), &factors)
     }
 
     /// Adds the primes that prove saturation, where those that sieve do not, and counts the classes.
     fn finish(
         &self,
         kept: &[&Local],
-        mut saturations: BTreeMap<u32, Saturation>,
+        saturations: BTreeMap<u32, &Saturation>,
         factors: &[u32],
     ) -> Result<Option<Sieve>, TimedOut> {
         let ells: Vec<u32> = saturations.keys().copied().collect();
         let mut primes: Vec<_> = kept.iter().map(|&local| (local, ells.clone())).collect();
-        for (&ell, saturation) in &mut saturations {
+        for (&ell, &saturation) in &saturations {
             let listed = || primes.iter().map(|&(local, _)| local);
             let others =
                 self.primes.iter().copied().filter(|other| listed().all(|l| l.q != other.q));
             let order: Vec<&Local> = listed().chain(others).collect();
-            let Saturation { generators, scale, .. } = &*saturation;
+            let Saturation { generators, scale, .. } = saturation;
             let cheaper =
                 saturate_with(&self.embedding, generators, &order, ell, *scale, self.rank);
             for &q in &cheaper.as_ref().unwrap_or(saturation).witnesses {
@@ -181,7 +203,7 @@ impl Search<'_> {
         }
         primes.sort_by_key(|(local, _)| local.q);
         let main = (self.primes[0].q, self.disks);
-        let draft = Draft::new(&self.embedding, &saturations, &primes, factors, main);
+        let draft = Draft::new(&self.embedding, saturations, &primes, factors, main);
         if draft.reductions.len() < primes.len() {
             return Ok(None);
         }

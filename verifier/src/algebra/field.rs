@@ -42,7 +42,7 @@ impl Field {
 
     /// `value` is not zero.
     pub fn inverse(self, value: u64) -> u64 {
-        self.power(value, self.p - 2)
+        if value == 1 { 1 } else { self.power(value, self.p - 2) }
     }
 
     pub fn reduce(self, a: &Poly) -> FieldPoly {

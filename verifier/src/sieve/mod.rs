@@ -6,6 +6,7 @@ mod reduction;
 mod saturation;
 #[cfg(test)]
 mod tests;
+mod twist;
 mod walk;
 mod work;
 
@@ -16,6 +17,7 @@ use crate::rejection::{Check, Located, require};
 use chabauty_schema::sieve::Sieve;
 use divisor::Divisor;
 use reduction::Reduction;
+use twist::Twist;
 
 /// Proves that no rational point has one of the abscissae `disks` (None is infinity) modulo `prime`.
 ///
@@ -26,6 +28,8 @@ pub fn check(sieve: &Sieve, model: &Model, rank: u32, prime: u32, disks: &[Optio
         divisors.push(Divisor::read(divisor, model).under(format_args!("/divisors/{i}"))?);
     }
     require!(sieve.scale > 0, "sieve-multiplier", "/scale", "the scale is 0");
+    let twist = sieve.twist.as_ref().map(|twist| Twist::read(twist, model, sieve.scale));
+    let twist = twist.transpose().under("/twist")?;
     let (mut reductions, mut previous) = (Vec::new(), 2);
     for (i, given) in sieve.reductions.iter().enumerate() {
         let mut reduction = Reduction::read(given, previous, model, &divisors, sieve.scale)
@@ -36,6 +40,6 @@ pub fn check(sieve: &Sieve, model: &Model, rank: u32, prime: u32, disks: &[Optio
         reductions.push(reduction);
         previous = given.prime;
     }
-    let vectors = saturation::generators(sieve, &reductions, rank)?;
+    let vectors = saturation::generators(sieve, &reductions, twist.as_ref(), rank)?;
     walk::no_survivor(sieve, &reductions, vectors)
 }

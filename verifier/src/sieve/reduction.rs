@@ -9,8 +9,8 @@ use chabauty_schema::sieve::{self, Part};
 use std::collections::BTreeMap;
 
 /// What the sieve knows at one prime. Each list of values has one for each character.
-#[derive(Default)]
 pub struct Reduction {
+    pub field: Field,
     pub multiplier: u128,
     /// Whether the characters are known to be defined on all of e·J(F_q).
     pub complete: bool,
@@ -44,11 +44,19 @@ impl Reduction {
         let multiplier = given.multiplier.as_str().parse().unwrap_or(0);
         require!(multiplier > 0, "sieve-multiplier", "/multiplier", "it is not from 1 to 2¹²⁸ − 1");
 
+        let mut reduction = Self {
+            field,
+            multiplier,
+            complete: false,
+            characters: Vec::new(),
+            points: Vec::new(),
+            divisors: Vec::new(),
+        };
         let points = points_up_to_sign(field, &f, genus);
         let Some(&origin) = points.iter().find(|(_, y)| *y == 0).or(points.first()) else {
             let bare = multiplier == 1 && given.parts.is_empty();
             require!(bare, "sieve-multiplier", "", "a prime without points can have no quotient");
-            return Ok(Self { multiplier, divisors: vec![vec![]; forms.len()], ..Self::default() });
+            return Ok(reduction);
         };
         let jacobian = Jacobian::new(field, &f, genus, origin);
         let mut listed = vec![jacobian.fibre()];
@@ -59,9 +67,9 @@ impl Reduction {
         for class in &mut listed {
             *class = jacobian.times(&jacobian.times(class, scale.into()), multiplier);
         }
-        let characters = characters(&given.parts, listed.len())?;
+        reduction.characters = characters(&given.parts, listed.len())?;
         let values = coordinates(&jacobian, &given.parts, &listed)?;
-        let mut reduction = Self { multiplier, characters, ..Self::default() };
+
         reduction.embed(&points, divisors, &values);
         reduction.complete = reduction.points.len().pow(2) > (2 * genus - 2).pow(2) * q as usize;
         Ok(reduction)

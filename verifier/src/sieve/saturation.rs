@@ -1,20 +1,28 @@
 //! The proof that the generators span G/ℓG, for G = e·J(Q) and each prime ℓ of the sieve.
 
 use super::reduction::Reduction;
+use super::twist::Twist;
 use crate::rejection::{Check, reject, require};
 use chabauty_schema::sieve::{Generator, Sieve};
 use std::collections::BTreeSet;
 
 /// Rule `sieve-generator`: each names a class of G. Returns their vectors, shown to be enough.
-pub fn generators(sieve: &Sieve, reductions: &[Reduction], rank: u32) -> Check<Vec<Vec<u64>>> {
+pub fn generators(
+    sieve: &Sieve,
+    reductions: &[Reduction],
+    twist: Option<&Twist>,
+    rank: u32,
+) -> Check<Vec<Vec<u64>>> {
     let ells: BTreeSet<u32> = reductions.iter().flat_map(|r| &r.characters).map(|c| c.0).collect();
     for (i, Generator { ell, weights }) in sieve.generators.iter().enumerate() {
         require!(ells.contains(ell), "sieve-generator", "/generators/{i}/ell", "it has no part");
         let fits = weights.len() == sieve.divisors.len();
         require!(fits, "sieve-generator", "/generators/{i}/weights", "not one for each divisor");
     }
+    let used = twist.is_none_or(|twist| ells.contains(&twist.ell));
+    require!(used, "sieve-twist", "/twist/ell", "it has no part");
     for &ell in &ells {
-        let dimension = rank as usize + torsion_bound(reductions, ell)?;
+        let dimension = rank as usize + torsion_bound(reductions, twist, ell)?;
         saturation(&sieve.generators, reductions, ell, dimension)?;
     }
     Ok(sieve.generators.iter().map(|generator| vector(generator, reductions)).collect())
@@ -34,9 +42,13 @@ fn vector<'a>(generator: &Generator, at: impl IntoIterator<Item = &'a Reduction>
 }
 
 /// Rule `sieve-torsion`: G\[ℓ\] embeds in the ℓ-part at a complete prime, which bounds its dimension.
-fn torsion_bound(reductions: &[Reduction], ell: u32) -> Check<usize> {
+fn torsion_bound(reductions: &[Reduction], twist: Option<&Twist>, ell: u32) -> Check<usize> {
     let faithful = reductions.iter().filter(|r| r.complete && r.multiplier % u128::from(ell) != 0);
-    let bound = faithful.map(|r| r.characters.iter().filter(|c| c.0 == ell).count()).min();
+    let room = |reduction: &Reduction| {
+        let taken = twist.is_some_and(|twist| twist.ell == ell && twist.splits(reduction.field));
+        reduction.characters.iter().filter(|c| c.0 == ell).skip(taken.into()).count()
+    };
+    let bound = faithful.map(room).min();
     bound.ok_or_else(|| reject!("sieve-torsion", "/reductions", "none bounds the {ell}-torsion"))
 }
 

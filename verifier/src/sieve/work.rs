@@ -15,6 +15,10 @@ const PART: usize = 1 << 16;
 const TERMS: usize = 64;
 const GENERATORS: usize = 200;
 const STEPS: usize = 200;
+const TWIST_ELL: usize = 31;
+/// The characters of the twist's x.
+const TWIST_LENGTH: usize = 20;
+const TWIST_WORK: u128 = 200_000_000;
 
 /// Checks the sieve's own limits, and estimates the work of [`check`](super::check) without doing it.
 pub fn work(sieve: &Sieve, model: &chabauty_schema::Model) -> Check<u128> {
@@ -24,6 +28,11 @@ pub fn work(sieve: &Sieve, model: &chabauty_schema::Model) -> Check<u128> {
     within("the number of generators", sieve.generators.len(), GENERATORS, "/generators")?;
     within("the number of steps", steps, STEPS, "/steps")?;
     let mut work = 0;
+    if let Some(twist) = &sieve.twist {
+        within("the twist's prime", twist.ell as usize, TWIST_ELL, "/twist/ell")?;
+        within("the length of x", twist.x.as_str().len(), TWIST_LENGTH, "/twist/x")?;
+        work += TWIST_WORK;
+    }
     for Divisor { u, v, .. } in &sieve.divisors {
         let integers = u.iter().chain(&model.polynomial).map(|c| c.as_str());
         let length: usize = integers.chain(v.iter().map(|c| c.as_str())).map(str::len).sum();
