@@ -13,17 +13,25 @@ struct Round {
     sieve_primes: usize,
     most_primes: usize,
     search_height: u32,
-    sieve_effort: u32,
+    /// The effort of the search for divisors, if the sieve asks for more.
+    divisor_effort: u32,
 }
 
-const ROUNDS: [Round; 3] = [
-    Round { sieve_primes: 2, most_primes: 8, search_height: 256, sieve_effort: 0 },
-    Round { sieve_primes: 3, most_primes: 14, search_height: 2000, sieve_effort: 1 },
-    Round { sieve_primes: 4, most_primes: 20, search_height: 20_000, sieve_effort: 2 },
+/// A round's index is the sieve's effort. Another main prime costs less than a harder sieve, and
+/// what a sieve can do depends much on the group at the main prime.
+const ROUNDS: [Round; 7] = [
+    Round { sieve_primes: 3, most_primes: 8, search_height: 256, divisor_effort: 1 },
+    Round { sieve_primes: 5, most_primes: 10, search_height: 256, divisor_effort: 2 },
+    Round { sieve_primes: 7, most_primes: 12, search_height: 1000, divisor_effort: 2 },
+    Round { sieve_primes: 9, most_primes: 14, search_height: 2000, divisor_effort: 3 },
+    Round { sieve_primes: 10, most_primes: 16, search_height: 2000, divisor_effort: 4 },
+    Round { sieve_primes: 12, most_primes: 18, search_height: 20_000, divisor_effort: 5 },
+    Round { sieve_primes: 12, most_primes: 20, search_height: 20_000, divisor_effort: 5 },
 ];
 
 /// With two forms or more, a further prime is likelier to help than the sieve, and cheaper.
 const PRIMES_BEFORE_SIEVE: usize = 4;
+const RECOGNITION_ROUND: usize = 2;
 
 impl Prover<'_> {
     /// Accounts for every zero at some prime, or reports those left at the best one.
@@ -53,14 +61,19 @@ impl Prover<'_> {
             self.search_points(round.search_height)?;
             surveys.sort_by_key(|survey| (!survey.is_certifiable(), survey.open_disks().count()));
             for survey in surveys.iter().filter(|survey| survey.suits_sieve()) {
-                let Some(sieve) = self.sieve(survey, round.sieve_effort, &mut sievers)? else {
+                let Some(sieve) = self.sieve(survey, index as u32, &mut sievers)? else {
                     continue;
                 };
                 if let Some(outcome) = self.conclude(survey, Some(sieve))? {
                     return Ok(outcome);
                 }
             }
-            if let (0, Some(survey)) = (index, surveys.first()) {
+            let lacks_divisors = sievers.iter().any(|(_, siever)| siever.lacks_divisors());
+            if lacks_divisors && self.known.search_divisors(round.divisor_effort, &self.control)? {
+                sievers.clear();
+            }
+            // A missed point blocks every sieve, and may be recognised from its zero.
+            if let (RECOGNITION_ROUND, Some(survey)) = (index, surveys.first()) {
                 self.other_zeros(survey)?;
             }
         }
