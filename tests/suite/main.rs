@@ -2,6 +2,8 @@
 
 mod common;
 
+mod explain;
+
 mod hard_cases;
 
 mod paper;

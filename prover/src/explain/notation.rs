@@ -121,11 +121,10 @@ pub fn series_of(formulas: impl IntoIterator<Item = impl Display>) -> String {
     }
 }
 
-/// "1 zero", "2 zeros", "3 classes".
+/// "1 zero" or "2 zeros".
 pub fn count(number: usize, noun: &str) -> String {
     match number {
         1 => format!("1 {noun}"),
-        _ if noun.ends_with('s') => format!("{number} {noun}es"),
         _ => format!("{number} {noun}s"),
     }
 }

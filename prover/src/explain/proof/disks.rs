@@ -1,7 +1,7 @@
 //! The residue disks, and the fate of each zero in them.
 
 use super::Proof;
-use super::zeros::{KnownZero, ResidueDisk, refinement};
+use super::zeros::{KnownZero, ResidueDisk};
 use crate::arith::{from_int, from_rat};
 use crate::explain::notation::{commas, count, fractional_linear, p_adic, series_of};
 use crate::explain::outline::{BallKind, BallPicture, Block, DiskPicture, PolygonPicture};
@@ -45,8 +45,8 @@ fn method(proof: &Proof, disks: &[ResidueDisk], has_series: bool) -> Vec<Block> 
     let points: usize = disks.iter().map(|disk| if disk.stated.y == 0 { 1 } else { 2 }).sum();
     let has_irrational = disks.iter().flat_map(|disk| &disk.known).any(|z| z.point.is_none());
     let irrational = if has_irrational {
-        " In the table $W$ is the disk's own Weierstrass point, where its abscissa is an \
-         irrational root of $F$."
+        " In the table $W$ stands for a Weierstrass point that is not rational: its abscissa is \
+         an irrational root of $F$."
     } else {
         ""
     };
@@ -89,21 +89,21 @@ fn method(proof: &Proof, disks: &[ResidueDisk], has_series: bool) -> Vec<Block> 
 fn rows(proof: &Proof, disk: &ResidueDisk) -> Vec<[String; 5]> {
     let (known, orders) = (disk.known.len(), &disk.stated.orders);
     let mut sizes = String::new();
-    let mut fates = match &disk.stated.proof {
+    let fates = match &disk.stated.proof {
         DiskProof::Count => {
             let form = orders.iter().position(|&m| m as usize + 1 == known).unwrap_or(0);
             let all = if known == 1 { "which is" } else { "all" };
             vec![format!("${}$ allows {}, {all} known", proof.form(form), count(known, "zero"))]
         }
         DiskProof::DoubleZero(_) => vec!["all known, as one is double (see below)".to_owned()],
-        DiskProof::Series(Series { precision, terms, polygon, .. }) => {
-            sizes = format!("$({precision}, {terms}, {})$", polygon.k);
-            vec![format!("${}$ has {}", proof.form(polygon.form as usize), roots(polygon))]
+        DiskProof::Series(series) => {
+            sizes = format!("$({}, {}, {})$", series.precision, series.terms, series.polygon.k);
+            let polygons = disk.polygons().into_iter();
+            let listed =
+                polygons.filter(|(ball, polygon)| ball.is_none() || !polygon.roots.is_empty());
+            listed.flat_map(|(ball, polygon)| roots(proof, disk, ball, polygon)).collect()
         }
     };
-    fates.extend(
-        disk.roots().map(|root| format!("${}$: {}", disk.ball(root), fate(proof, disk, root))),
-    );
     let names = commas(disk.known.iter().map(|zero| format!("${}$", zero.name)));
     let names = if known == 0 { "none".to_owned() } else { names };
     let mut head = [format!("${}$", disk.name()), names, format!("${}$", commas(orders)), sizes];
@@ -114,11 +114,16 @@ fn rows(proof: &Proof, disk: &ResidueDisk) -> Vec<[String; 5]> {
     fates.into_iter().map(row).collect()
 }
 
-fn roots(polygon: &Polygon) -> String {
-    match polygon.roots.len() {
+/// A line for the polygon of a ball or of the whole disk, and a line for each root.
+fn roots(proof: &Proof, disk: &ResidueDisk, ball: Option<&Root>, polygon: &Polygon) -> Vec<String> {
+    let place = ball.map_or_else(String::new, |ball| format!("on ${}$, ", disk.ball(ball)));
+    let number = match polygon.roots.len() {
         0 => "no root".to_owned(),
         number => count(number, "root") + ":",
-    }
+    };
+    let head = format!("{place}${}$ has {number}", proof.form(polygon.form as usize));
+    let line = |root| format!("${}$: {}", disk.ball(root), fate(proof, disk, root));
+    [head].into_iter().chain(polygon.roots.iter().map(line)).collect()
 }
 
 fn fate(proof: &Proof, disk: &ResidueDisk, root: &Root) -> String {
@@ -129,9 +134,7 @@ fn fate(proof: &Proof, disk: &ResidueDisk, root: &Root) -> String {
         Fate::Refined(finer) if finer.roots.is_empty() => {
             format!("${}$ has no root here", proof.form(finer.form as usize))
         }
-        Fate::Refined(finer) => {
-            format!("here ${}$ has {}", proof.form(finer.form as usize), roots(finer))
-        }
+        Fate::Refined(_) => "see below".to_owned(),
     }
 }
 
@@ -162,8 +165,7 @@ fn double_zero(proof: &Proof, disk: &ResidueDisk, involution: &[Int; 3]) -> Bloc
 fn polygons(proof: &Proof, expanded: &[(&ResidueDisk, &Series)]) -> [Block; 4] {
     let (mut rows, mut pictures) = (Vec::new(), Vec::new());
     for (disk, series) in expanded {
-        let finer = disk.roots().filter_map(|root| Some((Some(root), refinement(root)?)));
-        for (ball, polygon) in [(None, &series.polygon)].into_iter().chain(finer) {
+        for (ball, polygon) in disk.polygons() {
             let (form, cap) = (proof.form(polygon.form as usize), series.precision as i32);
             let name = format!("${}$", disk.name());
             let (head, place, caption) = match ball.map(|root| format!("${}$", disk.ball(root))) {
@@ -178,7 +180,9 @@ fn polygons(proof: &Proof, expanded: &[(&ResidueDisk, &Series)]) -> [Block; 4] {
                 commas(shown.map(|&v| if v < cap { v.to_string() } else { "∘".to_owned() }));
             let bound = polygon.valuations.iter().rposition(|&v| v == polygon.k).unwrap_or(0);
             rows.push([head, place, format!("${form}$"), format!("${shown}$"), bound.to_string()]);
-            pictures.push(PolygonPicture { caption, valuations: polygon.valuations.clone(), cap });
+            // The first term that is cut off shows where the polygon goes next.
+            let valuations = polygon.valuations.iter().copied().chain([cap]).collect();
+            pictures.push(PolygonPicture { caption, valuations, cap });
         }
     }
     let p = proof.prime();
@@ -214,10 +218,10 @@ fn centres(proof: &Proof, expanded: &[(&ResidueDisk, &Series)]) -> Vec<Block> {
     }
     vec![
         Block::paragraph(format!(
-            "{known} In any other, the constant term comes from the integrals at the point $Q$ with \
+            "{known} In any other, the constant term comes from the integrals at the point $P_0$ with \
              $t = 0$. They are checked by Abel's theorem, from the zeros of functions $Y - b(X)$."
         )),
-        Block::table(["Disk", "$ω$", "$I(Q, ω)$"], rows),
+        Block::table(["Disk", "$ω$", "$I(P_0, ω)$"], rows),
     ]
 }
 

@@ -24,24 +24,42 @@ pub fn section(proof: &Proof, disks: &[ResidueDisk]) -> Vec<Block> {
         blocks.push(Block::paragraph(format!("{aim} {reason}")));
         return blocks;
     }
-    blocks.push(Block::paragraph(format!("{aim} {}", classes(proof, sieve))));
+    if sieve.divisors.is_empty() {
+        blocks.push(Block::paragraph(aim));
+    } else {
+        let divisors = sieve.divisors.iter().zip(1..).map(|(divisor, n)| {
+            [format!("$E_{n}$"), divisor.degree.to_string(), equations(proof, divisor)]
+        });
+        blocks.push(Block::paragraph(format!("{aim} The sieve uses these rational divisors.")));
+        blocks.push(Block::table(["Divisor", "Degree", "Point or equations"], divisors));
+    }
+    blocks.push(Block::paragraph(classes(proof, sieve)));
     blocks.push(Block::table(["$q$", "Quotient"], sieve.reductions.iter().map(quotient)));
     if !sieve.generators.is_empty() {
-        blocks.extend(generators(proof, sieve));
+        blocks.extend(generators(sieve));
     }
+    blocks.push(Block::paragraph(walk(proof, sieve)));
+    blocks
+}
+
+fn walk(proof: &Proof, sieve: &Sieve) -> String {
     let at_p = if sieve.reductions.iter().any(|at| at.prime == proof.prime()) {
         format!(" At $q = {}$ only the points of the sieved disks count.", proof.prime())
     } else {
         String::new()
     };
-    blocks.push(Block::paragraph(format!(
-        "We start from the one class that is all of $G$, split each class at each step, and \
-         strike out a class when at some $q$ it matches no point of $C(𝔽_q)$.{at_p} This makes {} \
-         in {}, and none survives.",
-        count(sieve.classes as usize, "class"),
-        count(sieve.steps.len(), "step"),
-    )));
-    blocks
+    let outcome = match sieve.classes {
+        1 => "All of $G$ is struck out at once, before any coefficient is fixed.".to_owned(),
+        classes => format!(
+            "We start from all of $G$, and at each of {} fix one more digit of a coefficient in \
+             base $ℓ$. This makes {classes} cosets in all, and none survives.",
+            count(sieve.steps.len(), "step")
+        ),
+    };
+    format!(
+        "A coset in $G$ is struck out when, at some $q$, its image holds the class of no point of \
+         $C(𝔽_q)$.{at_p} {outcome}"
+    )
 }
 
 fn has_points(proof: &Proof, field: Fp) -> bool {
@@ -69,16 +87,18 @@ fn classes(proof: &Proof, sieve: &Sieve) -> String {
 }
 
 fn quotient(reduction: &Reduction) -> [String; 2] {
-    let factors = reduction.parts.iter().flat_map(|part| &part.basis);
-    let factors: Vec<String> = factors.map(|cyclic| format!("ℤ/{}", cyclic.order)).collect();
+    let cyclic = reduction.parts.iter().flat_map(|part| &part.basis);
+    let orders: Vec<u32> = cyclic.map(|cyclic| cyclic.order).collect();
+    let factor = |equal: &[u32]| match equal.len() {
+        1 => format!("ℤ/{}", equal[0]),
+        number => format!("(ℤ/{})^{number}", equal[0]),
+    };
+    let factors: Vec<String> = orders.chunk_by(u32::eq).map(factor).collect();
     let group = if factors.is_empty() { "0".to_owned() } else { factors.join(" × ") };
     [reduction.prime.to_string(), format!("${group}$")]
 }
 
-fn generators(proof: &Proof, sieve: &Sieve) -> [Block; 4] {
-    let divisors = sieve.divisors.iter().zip(1..).map(|(divisor, n)| {
-        [format!("$E_{n}$"), divisor.degree.to_string(), equations(proof, divisor)]
-    });
+fn generators(sieve: &Sieve) -> [Block; 2] {
     let element = |generator: &Generator| {
         let weights = generator.weights.iter().map(|&w| u64::from(w) * u64::from(sieve.scale));
         sum(weights.zip(1..).map(|(weight, n)| (weight.into(), format!("[E_{n}]"))))
@@ -89,12 +109,10 @@ fn generators(proof: &Proof, sieve: &Sieve) -> [Block; 4] {
         [generator.ell.to_string(), format!("${}$", element(generator)), format!("${modulus}$")]
     });
     [
-        Block::paragraph("The sieve uses these rational divisors."),
-        Block::table(["Divisor", "Degree", "Equations"], divisors),
         Block::paragraph(
             "For each prime $ℓ$ below, the elements shown are a basis of $G/ℓG$: their reductions \
              are independent, and they are as many as the rank and a bound on the $ℓ$-torsion \
-             allow. Each step of the sieve fixes one digit in base $ℓ$ of one coefficient.",
+             allow.",
         ),
         Block::table(["$ℓ$", "Element of $G$", "Coefficient taken modulo"], basis),
     ]

@@ -171,7 +171,7 @@ pub fn conclusion(proof: &Proof, disks: &[ResidueDisk]) -> Vec<Block> {
         blocks.push(Block::paragraph(format!(
             "A rational point, or its image under $ι$, is a common zero of the integrals in one of \
              the disks above. Each of those zeros is a listed point or has been shown not to be \
-             rational. So {end}{proviso}. $∎$"
+             rational. So {end}{proviso}.$ ∎$"
         )));
         return blocks;
     }

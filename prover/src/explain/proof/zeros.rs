@@ -110,20 +110,21 @@ impl<'a> ResidueDisk<'a> {
         })
     }
 
-    /// Every root of the disk's polygons, each before those that refine it.
-    pub fn roots(&self) -> impl Iterator<Item = &'a Root> + use<'a> {
-        let mut pending: Vec<&Root> = Vec::new();
-        if let DiskProof::Series(series) = &self.stated.proof {
-            pending.extend(series.polygon.roots.iter().rev());
+    /// The polygon of the whole disk, if it has one, and then each smaller ball's with that ball.
+    pub fn polygons(&self) -> Vec<(Option<&'a Root>, &'a Polygon)> {
+        let DiskProof::Series(series) = &self.stated.proof else { return Vec::new() };
+        let (mut polygons, mut next) = (vec![(None, &series.polygon)], 0);
+        while let Some(&(_, polygon)) = polygons.get(next) {
+            polygons.extend(polygon.roots.iter().filter_map(|root| match &root.fate {
+                Fate::Refined(finer) => Some((Some(root), finer)),
+                _ => None,
+            }));
+            next += 1;
         }
-        std::iter::from_fn(move || {
-            let root = pending.pop()?;
-            pending.extend(refinement(root).into_iter().flat_map(|finer| finer.roots.iter().rev()));
-            Some(root)
-        })
+        polygons
     }
-}
 
-pub fn refinement(root: &Root) -> Option<&Polygon> {
-    if let Fate::Refined(polygon) = &root.fate { Some(polygon) } else { None }
+    pub fn roots(&self) -> impl Iterator<Item = &'a Root> + use<'a> {
+        self.polygons().into_iter().flat_map(|(_, polygon)| &polygon.roots)
+    }
 }

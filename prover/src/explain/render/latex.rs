@@ -71,7 +71,7 @@ fn table(table: &Table) -> String {
             return "l".to_owned();
         }
         // Each column also pays for the gap beside it.
-        let share = 1000 * (width + 4) / (total + 4 * count).max(TABLE_WIDTH);
+        let share = 1000 * (width + 6) / (total + 6 * count).max(TABLE_WIDTH);
         let width = format!("\\dimexpr 0.{share:03}\\linewidth-2\\tabcolsep\\relax");
         format!("\n  >{{\\raggedright\\arraybackslash}}p{{{width}}}")
     };
@@ -160,7 +160,7 @@ fn command(symbol: char) -> Option<&'static str> {
         '≤' => r"\le ",
         '≡' => r"\equiv ",
         '↦' => r"\mapsto ",
-        '∎' => r"\square ",
+        '∎' => r"\quad\square ",
         '{' => r"\{",
         '}' => r"\}",
         _ => return None,

@@ -100,10 +100,6 @@ fn tied(formula: &str) -> String {
 pub fn math(atoms: &[Atom]) -> String {
     let atom = |atom: &Atom| match atom {
         Atom::Digits(text) | Atom::Name(text) => (*text).to_owned(),
-        Atom::Symbol('ℚ') => "Q".to_owned(),
-        Atom::Symbol('ℤ') => "Z".to_owned(),
-        Atom::Symbol('ℝ') => "R".to_owned(),
-        Atom::Symbol('𝔽') => "F".to_owned(),
         Atom::Symbol(symbol) => symbol.to_string(),
         Atom::Above(inside) => script(&math(inside), ABOVE, '^'),
         Atom::Below(inside) => script(&math(inside), BELOW, '_'),
