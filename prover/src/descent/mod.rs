@@ -1,9 +1,11 @@
 //! A bound on the rank by 2-descent, with the evidence that proves it.
 //!
-//! The witnesses come from the script `descent.gp`, run by PARI/GP in a child process. Nothing
+//! The witnesses come from the script in `gp/`, run by PARI/GP in a child process. Nothing
 //! that it says is believed until the verifier has checked it.
 
 mod oracle;
+#[cfg(all(test, unix))]
+mod tests;
 
 use crate::Curve;
 use crate::arith::ZPoly;
@@ -33,7 +35,7 @@ pub enum NoDescent {
     #[error("the 2-descent needs a rational Weierstrass point, and the curve has none")]
     NoWeierstrassPoint,
     #[error("the 2-descent is past a limit: {what} is {value}, and the limit is {limit}")]
-    PastLimit { what: String, value: String, limit: u64 },
+    PastLimit { what: &'static str, value: String, limit: String },
     #[error("the 2-descent found too few divisors over Q_{0}")]
     TooFewDivisors(u32),
     #[error("the 2-descent needs PARI/GP, and `{program}` could not be started: {cause}")]
@@ -53,10 +55,30 @@ pub enum NoDescent {
 #[serde(rename_all = "snake_case")]
 enum Answer {
     Bound(u32, Descent),
-    MinkowskiBound(Int, u64),
-    DiscriminantFactor(Int, u64),
+    PastLimit(Quantity, Int, Int),
     TooFewDivisors(u32),
     Error(String),
+}
+
+/// What the script can find to be past a limit.
+#[derive(Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Quantity {
+    MinkowskiBound,
+    BadPrime,
+    Primes,
+    Unfactored,
+}
+
+impl Quantity {
+    fn name(self) -> &'static str {
+        match self {
+            Self::MinkowskiBound => "the Minkowski bound",
+            Self::BadPrime => "a prime of bad reduction",
+            Self::Primes => "the number of primes needed",
+            Self::Unfactored => "the part of the discriminant left to factor",
+        }
+    }
 }
 
 thread_local! {
@@ -98,15 +120,13 @@ pub fn prove(model: &Model, control: &Control) -> Result<RankBound, NoDescent> {
 
 fn descend(oracle: &mut Oracle, f: &ZPoly, control: &Control) -> Result<RankBound, NoDescent> {
     let time_limit = control.remaining().map_or(TIME_LIMIT, |left| TIME_LIMIT.min(left / 2));
-    let past_limit = |what: &str, value: Int, limit| {
-        Err(NoDescent::PastLimit { what: what.to_owned(), value: shortened(&value), limit })
-    };
     match oracle.ask(f.coefficients(), time_limit)? {
         Answer::Bound(bound, evidence) => Ok(RankBound { bound, evidence }),
-        Answer::MinkowskiBound(value, limit) => past_limit("the Minkowski bound", value, limit),
-        Answer::DiscriminantFactor(value, limit) => {
-            past_limit("a factor of the discriminant", value, limit)
-        }
+        Answer::PastLimit(quantity, value, limit) => Err(NoDescent::PastLimit {
+            what: quantity.name(),
+            value: shortened(&value),
+            limit: shortened(&limit),
+        }),
         Answer::TooFewDivisors(p) => Err(NoDescent::TooFewDivisors(p)),
         Answer::Error(name) => Err(NoDescent::PariFailed(name.escape_default().take(80).collect())),
     }
@@ -116,6 +136,6 @@ fn descend(oracle: &mut Oracle, f: &ZPoly, control: &Control) -> Result<RankBoun
 fn shortened(value: &Int) -> String {
     match value.as_str().len() {
         ..=20 => value.to_string(),
-        digits => format!("at least 10^{}", digits - 1),
+        digits => format!("about 10^{}", digits - 1),
     }
 }

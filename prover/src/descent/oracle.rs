@@ -13,6 +13,7 @@ const SCRIPT: &str = concat!(
     include_str!("gp/places.gp"),
     include_str!("gp/divisors.gp"),
     include_str!("gp/fields.gp"),
+    include_str!("gp/primes.gp"),
     include_str!("gp/descent.gp"),
 );
 

@@ -50,7 +50,12 @@ fn check_minkowski_bound(stated: u32, field: &NumberField) -> Check {
 }
 
 /// Rule `descent-relation`: outside T, the relation's other ideal factors have a smaller norm.
-fn check_relation(relation: &Poly, q: &Poly, ideal_norm: &IBig, primes: &Primes) -> Check {
+pub(super) fn check_relation(
+    relation: &Poly,
+    q: &Poly,
+    ideal_norm: &IBig,
+    primes: &Primes,
+) -> Check {
     let cofactor = primes.rough_part(norm(relation, q)) / ideal_norm;
     require!(
         !cofactor.is_zero() && cofactor < *ideal_norm,

@@ -46,7 +46,7 @@ pub fn basis(
 
 /// Rule `descent-divisor`: f is a square modulo u over Q_p, since f·w² is p²ᵐ times 1 modulo 4p.
 /// Returns the divisor's image in L, up to a square.
-fn divisor_image(divisor: &LocalDivisor, f: &Poly, p: u64) -> Check<Poly> {
+pub(super) fn divisor_image(divisor: &LocalDivisor, f: &Poly, p: u64) -> Check<Poly> {
     let square = power(p, 2 * divisor.m);
     let modulus = &square * if p == 2 { 8 } else { p };
     let u = residues(&divisor.u, f.degree() + 1, &modulus).under("/u")?;

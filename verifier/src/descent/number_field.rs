@@ -85,7 +85,7 @@ impl NumberField {
 
 /// Rule `descent-all-places`: Z_p\[θ\] has finite index in the product of the places' rings, so
 /// each place above p is listed once. Returns the places and that index.
-fn all_places(
+pub(super) fn all_places(
     given: &[schema::Place],
     q: &Poly,
     prime: Prime,

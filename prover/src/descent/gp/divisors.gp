@@ -3,12 +3,12 @@
 
 DIVISOR_TRIES = 20000;
 
-\\ [a, j, m] for each disk a + p^j Z_p that holds several roots of f, whose values there have
-\\ the factor p^m.
+\\ [a, j, m, reduced] for each disk a + p^j Z_p that holds several roots of f. On it, f is p^m
+\\ times a polynomial that is `reduced` modulo p.
 clusters(f, p, a, j) =
 {
-  my(near = subst(f, 'x, a + p^j*'x), m = valuation(near, p), found = [[a, j, m]]);
-  my(reduced = near / p^m * Mod(1, p));
+  my(near = subst(f, 'x, a + p^j*'x), m = valuation(near, p));
+  my(reduced = near / p^m * Mod(1, p), found = [[a, j, m, reduced]]);
   foreach (lift(polrootsmod(gcd(reduced, reduced'))), root,
     found = concat(found, clusters(f, p, a + p^j*root, j + 1)));
   found;
@@ -17,8 +17,10 @@ clusters(f, p, a, j) =
 \\ A random v whose square is near the size of f on one of the disks.
 randomordinate(disks, p, genus) =
 {
-  my([a, j, m] = disks[1 + random(#disks)], spread = 1 + random(3));
+  my([a, j, m, reduced] = disks[1 + random(#disks)], spread = 1 + random(3));
   my(v = Pol(vector(1 + random(genus + 1), i, random(8*p) * p^random(spread))));
+  \\ In characteristic 2, most divisors have v^2 equal to f modulo 2.
+  if (p == 2 && reduced' == 0 && random(4), v = 2*v + substpol(lift(reduced), 'x^2, 'x));
   if (!random(4), v += p^random(1 + disks[#disks][3]));
   p^(m \ 2 + if (random(4), 0, random(8) - 1)) * subst(v, 'x, ('x - a) / p^j);
 }
@@ -38,22 +40,26 @@ divisorsof(f, v, p) =
   [[shift, residues(u, p^digits), residues(p^m * w % u, p^digits), m] | u <- factors[^#factors]];
 }
 
-divisorimage(divisor, p) = my([shift, u] = divisor); (-1)^poldegree(u) * subst(u, 'x, p^(2*shift)*'x);
+divisorimage(divisor, p) =
+{
+  my([shift, u] = divisor);
+  (-1)^poldegree(u) * subst(u, 'x, p^(2*shift)*'x);
+}
 
 \\ [divisors, the matrix of their classes]. places[i] lists the places of fields[i] above p.
 localimage(f, p, fields, places) =
 {
-  my(genus = poldegree(f) \ 2, count = #concat(places), dimension = count - 1 + (p == 2)*genus);
-  my(disks = concat([[0, -1, -poldegree(f)]], clusters(f, p, 0, 0)), divisors = List(), M = [;]);
+  my(n = poldegree(f), count = #concat(places), dimension = count - 1 + (p == 2) * (n \ 2));
+  my(disks = concat([[0, -1, -n, 'x^n]], clusters(f, p, 0, 0)), divisors = List(), M = [;]);
   \\ For a tiny v the factors are near those of f, and stand for the points of order 2.
-  my(depths = [nfeltval(fields[i], f', place[1]) \ place[1].e | i <- [1..#fields]; place <- places[i]]);
+  my(depths = [nfeltval(fields[i], f', q[1]) \ q[1].e | i <- [1..#fields]; q <- places[i]]);
   my(tiny = p^(2 + vecmax(depths)));
   for (try = 1, DIVISOR_TRIES,
     if (#divisors == dimension, return([Vec(divisors), M]));
-    my(v = if (try == 1 && count > 1, tiny, randomordinate(disks, p, genus)));
+    my(v = if (try == 1 && count > 1, tiny, randomordinate(disks, p, n \ 2)));
     foreach (divisorsof(f, v, p), divisor,
       my(a = divisorimage(divisor, p));
-      my(class = concat([squareclasses(fields[i], places[i], a % fields[i].pol) | i <- [1..#fields]]));
+      my(class = concat(vector(#fields, i, squareclasses(fields[i], places[i], a % fields[i].pol))));
       if (rankmod2(concat(M, class)) > #M, M = concat(M, class); listput(divisors, divisor))));
   giveup("too_few_divisors", p);
 }

@@ -37,28 +37,27 @@ roughnorm(nf, a, product) =
   N / gcd(N, product^exponent(2*N));
 }
 
-\\ An element of P whose other prime factors are in T or have smaller norm; 0 if none is short.
-relation(nf, P, G, product) =
+\\ An element of P whose other prime factors are in T or have smaller norm; 0 if none is found.
+relation(nf, P, G, T) =
 {
-  my(B = shortbasis(nf, P, G), bound = P.p^(2*P.f));
-  for (i = 1, #B, if (roughnorm(nf, B[, i], product) < bound, return(B[, i])));
-  for (i = 2, #B, for (j = 1, i - 1, forstep (sign = -1, 1, 2,
-    my(a = B[, i] + sign*B[, j]);
-    if (roughnorm(nf, a, product) < bound, return(a)))));
+  my(B = shortbasis(nf, P, G), n = #B, product = vecprod(T), bound = P.p^(2*P.f));
+  for (i = 1, n, if (roughnorm(nf, B[, i], product) < bound, return(B[, i])));
+  for (try = 1, 25 * #T,
+    my(range = 1 + sqrtint(try) \ n);
+    my(a = sum(i = 1, 2, (-1)^random(2) * (1 + random(range)) * B[, 1 + random(n)]));
+    if (a != 0 && roughnorm(nf, a, product) < bound, return(a)));
   0;
 }
 
 \\ [T with each prime that lacks a relation, a list of [p, relations]].
 relations(nf, T) =
 {
-  my(bound = minkowskibound(nf), G = embeddings(nf, 0), product = vecprod(T), found = List());
+  my(bound = minkowskibound(nf), G = embeddings(nf, 0), found = List());
   forprime (p = 2, bound,
-    if (product % p == 0, next);
+    if (setsearch(T, p), next);
     my(ideals = vecsort(idealprimedec(nf, p, logint(bound, p)), P -> P.f));
-    my(elements = [relation(nf, P, G, product) | P <- ideals]);
-    if (vecsum([a === 0 | a <- elements]),
-      T = setunion(T, [p]); product *= p,
-      listput(found, [p, elements])));
+    my(elements = [relation(nf, P, G, T) | P <- ideals]);
+    if (vecsum([a === 0 | a <- elements]), T = setunion(T, [p]), listput(found, [p, elements])));
   [T, Vec(found)];
 }
 

@@ -18,7 +18,7 @@ squareclass(nf, place, a) =
 }
 
 squareclasses(nf, places, a) = concat([squareclass(nf, place, a) | place <- places]);
-classlength(P) = if (P.p == 2, 2 + P.e*P.f, 2);
+classlength(place) = my(P = place[1]); if (P.p == 2, 2 + P.e*P.f, 2);
 rankmod2(M) = matrank(M * Mod(1, 2));
 
 \\ The least precision that separates the places and fixes the class of each element at each.
@@ -48,7 +48,7 @@ completions(nf, places, k) =
   my(factors = liftall(factorpadic(nf.pol, p, 2*k + 2)[, 1]));
   vector(#places, i,
     my(P = places[i][1], nearest, [z, h] = localgenerator(nf, P), root);
-    vecmax([min(nfeltval(nf, factor, P), 4*k*P.e) | factor <- factors], &nearest);
+    vecmax([min(nfeltval(nf, u, P), 4*k*P.e) | u <- factors], &nearest);
     root = modreverse(Mod(z, factors[nearest]));
     if (P.e == 1, h = root.mod + p);
     [integers(residues(h, modulus)), P.e, integers(residues((h^P.e - root.mod) / p, modulus)),
