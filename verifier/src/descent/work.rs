@@ -8,6 +8,8 @@ use chabauty_schema::{Int, Model};
 const MINKOWSKI_BOUND: usize = 100_000;
 /// The size of T.
 const PRIMES: usize = 256;
+/// The units of all the fields, which is more than any T within its limit calls for.
+const UNITS: usize = 6000;
 /// Any exponent of a prime.
 const EXPONENT: usize = 1000;
 /// The factors whose subsets are tried, to show a polynomial irreducible.
@@ -55,6 +57,8 @@ fn check_limits(descent: &Descent, degree: usize) -> Check {
             }
         }
     }
+    let units = descent.fields.iter().map(|field| field.units.len()).sum();
+    within("the number of units", units, UNITS, "/fields")?;
     for (i, field) in descent.fields.iter().enumerate() {
         let (bound, at) = (field.minkowski_bound as usize, format!("/fields/{i}/minkowski_bound"));
         within("the Minkowski bound", bound, MINKOWSKI_BOUND, at)?;

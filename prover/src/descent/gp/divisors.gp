@@ -59,7 +59,8 @@ localimage(f, p, fields, places) =
     my(v = if (try == 1 && count > 1, tiny, randomordinate(disks, p, n \ 2)));
     foreach (divisorsof(f, v, p), divisor,
       my(a = divisorimage(divisor, p));
-      my(class = concat(vector(#fields, i, squareclasses(fields[i], places[i], a % fields[i].pol))));
+      my(parts = vector(#fields, i, squareclasses(fields[i], places[i], a % fields[i].pol)));
+      my(class = concat(parts));
       if (rankmod2(concat(M, class)) > #M, M = concat(M, class); listput(divisors, divisor))));
   giveup("too_few_divisors", p);
 }

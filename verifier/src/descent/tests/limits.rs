@@ -5,12 +5,13 @@ use super::*;
 #[test]
 fn each_limit_admits_its_value_and_no_more() {
     type Set = fn(&mut Case, u32);
-    let limits: [(u32, &str, Set); 7] = [
+    let limits: [(u32, &str, Set); 8] = [
         (100_000, "/fields/1/minkowski_bound", |c, n| c.descent.fields[1].minkowski_bound = n),
         (12, "/fields/1/factorisation/factors", |c, n| {
             c.descent.fields[1].factorisation.factors.resize(n as usize, Vec::new());
         }),
         (256, "/primes", |c, n| c.descent.primes.resize(n as usize, c.descent.primes[1].clone())),
+        (6000, "/fields", |c, n| c.descent.fields[1].units.resize(n as usize - 6, Vec::new())),
         (1000, "/primes/2/precision", |c, n| c.descent.primes[2].precision = n),
         (1000, "/primes/2/divisors/1/shift", |c, n| c.descent.primes[2].divisors[1].shift = n),
         (1000, "/primes/2/divisors/1/m", |c, n| c.descent.primes[2].divisors[1].m = n),
