@@ -95,6 +95,11 @@ impl Ring for Word {
 
     #[inline(always)]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        if self.modulus < 1 << 22 {
+            // The sum fits in a word, and the casts let the products be vectorised.
+            let product = |(&a, &b): (&u64, &u64)| u64::from(a as u32) * u64::from(b as u32);
+            return self.reduce(a.iter().zip(b).map(product).sum::<u64>().into());
+        }
         self.reduce_sum(a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum())
     }
 
