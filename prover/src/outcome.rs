@@ -40,11 +40,13 @@ pub struct Certified {
 pub struct OtherZero {
     pub kind: ZeroKind,
     /// Minimal polynomials of the coordinates on the user's model, if the zero was recognised.
+    /// At infinity they are `inf` and that of y/x^(g+1).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub x_minpoly: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub y_minpoly: Option<String>,
-    /// For a torsion zero P, the order of [P − ∞], or of [P − ιP] with no rational Weierstrass point.
+    /// For a torsion zero P, the order of [P − W], where W is the first rational Weierstrass point
+    /// in the order of [`Point`], or of [P − ιP] if there is none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub order: Option<u64>,
     /// For another zero, the least n for which n times that class is rational, if there is one.

@@ -19,11 +19,10 @@ mod tests;
 mod tiny;
 
 pub use integrate::{check_parameters, integrate};
-pub use precision::MAX_MULTIPLICITY;
 
 use crate::arith::Fp;
 use crate::control::{Control, TimedOut};
-use crate::model::{Cycle, Model, ModelDivisor, ModelPoint};
+use crate::model::{Model, ModelDivisor, ModelPoint};
 use chart::{Chart, Integrals};
 use precision::{Plan, frobenius_denominator};
 use ring::{Big, Double, Ring, Word};
@@ -86,16 +85,8 @@ impl Integrator {
     }
 
     /// I(D), where u and v are p-integral and u is prime to F modulo p. Only v modulo p is used.
-    /// No factor of u modulo p is repeated more than [`MAX_MULTIPLICITY`] times.
+    /// No factor of u modulo p is repeated more than 64 times, which is above the limit on deg u.
     pub fn divisor(&self, divisor: &ModelDivisor) -> Vec<Rational> {
         self.0.divisor(divisor)
-    }
-
-    /// I of a point or a divisor.
-    pub fn cycle(&self, cycle: &Cycle) -> Vec<Rational> {
-        match cycle {
-            Cycle::Point(point) => self.point(point),
-            Cycle::Divisor(divisor) => self.divisor(divisor),
-        }
     }
 }

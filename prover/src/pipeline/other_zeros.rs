@@ -3,12 +3,12 @@
 use super::precision::top_precision;
 use super::survey::Survey;
 use super::{Prover, Stop};
-use crate::report::{Recognised, recognise};
+use crate::report::{Recognised, recognise, unrecognised};
 use crate::zeros::DiskProof;
 use crate::{OtherZero, ZeroKind};
 
 impl Prover<'_> {
-    /// The rest of the zero set. Starts again if some of it is rational.
+    /// The rest of the zero set, by kind. Starts again if some of it is rational.
     pub(super) fn other_zeros(&mut self, survey: &Survey) -> Result<Vec<OtherZero>, Stop> {
         let weierstrass = survey.disks.iter().filter(|disk| disk.has_irrational_weierstrass_point);
         let mut others: Vec<_> =
@@ -32,10 +32,13 @@ impl Prover<'_> {
                             .add_point(self.known.model.carry_point(&survey.model, &point));
                     }
                     Some(Recognised::Algebraic(other)) => others.push(other),
-                    None => others.push(OtherZero::of_kind(ZeroKind::Other)),
+                    None => {
+                        others.push(unrecognised(self.curve, &survey.model, zero, &self.control)?)
+                    }
                 }
             }
         }
+        others.sort_by_key(|zero| zero.kind);
         if found_point { Err(Stop::Restart) } else { Ok(others) }
     }
 }

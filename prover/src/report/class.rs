@@ -8,13 +8,14 @@
 //! reduction is the only candidate for the order of a class. Another reduction that it does not
 //! kill proves the order infinite; a function with the right divisor proves the candidate right.
 
+use super::PadicPoint;
 use super::field::{NumberField, constant};
 use super::point::AlgebraicPoint;
 use crate::Curve;
 use crate::arith::{Fp, QPoly, ZPoly, primes_from};
 use crate::control::{Control, TimedOut};
 use crate::jacobian::{self, Jacobian, LocalPoint};
-use crate::model::ModelPoint;
+use crate::model::{Model, ModelPoint};
 use rug::{Integer, Rational};
 
 /// The reductions that a candidate order must survive, and the bound on their primes.
@@ -45,15 +46,9 @@ pub fn classify(
     point: &AlgebraicPoint,
     control: &Control,
 ) -> Result<Option<Class>, TimedOut> {
-    let model = point.model;
-    let base = model.weierstrass_points().into_iter().min_by_key(|w| model.user_point(curve, w));
+    let base = base_point(curve, point.model);
     let class = |jacobian: &Jacobian, reductions: &[LocalPoint]| {
-        let (field, first) = (jacobian.field(), *reductions.first()?);
-        let other = match &base {
-            Some(w) => LocalPoint { x: w.abscissa_mod(field), y: 0 },
-            None => LocalPoint { y: field.neg(first.y), ..first },
-        };
-        Some(vec![difference(jacobian, first, other)])
+        Some(vec![class_of(jacobian, base.as_ref(), *reductions.first()?)])
     };
     match order_from_reductions(point, class, control)? {
         Order::OutOfReach => return Ok(None),
@@ -87,6 +82,30 @@ pub fn classify(
     // Without a Weierstrass point, Q − σQ is twice [P − σP].
     let halved = base.is_none() && order.is_multiple_of(2);
     Ok(Some(Class::Infinite { rational_multiple: Some(if halved { order / 2 } else { order }) }))
+}
+
+/// The order of Q modulo p, which is that of Q if it is torsion. None if it is too costly to find.
+pub fn order_modulo_p(curve: &Curve, model: &Model, zero: &PadicPoint) -> Option<u64> {
+    let field = Fp::new(zero.p);
+    let jacobian = Jacobian::new(model, field)?;
+    let x = (!zero.at_infinity).then(|| field.of_integer(&zero.x));
+    let point = LocalPoint { x, y: field.of_integer(&zero.y) };
+    let class = class_of(&jacobian, base_point(curve, model).as_ref(), point);
+    jacobian.order_of(&class)?.try_into().ok()
+}
+
+/// W, if there is one.
+fn base_point(curve: &Curve, model: &Model) -> Option<ModelPoint> {
+    model.weierstrass_points().into_iter().min_by_key(|w| model.user_point(curve, w))
+}
+
+/// The reduction of Q, from that of P.
+fn class_of(jacobian: &Jacobian, base: Option<&ModelPoint>, point: LocalPoint) -> jacobian::Class {
+    let other = match base {
+        Some(w) => LocalPoint { x: w.abscissa_mod(jacobian.field()), y: 0 },
+        None => LocalPoint { y: jacobian.field().neg(point.y), ..point },
+    };
+    difference(jacobian, point, other)
 }
 
 fn difference(jacobian: &Jacobian, a: LocalPoint, b: LocalPoint) -> jacobian::Class {

@@ -9,7 +9,7 @@ use rug::{Integer, Rational};
 pub const MAX_DEGREE: usize = 4;
 
 /// A random p-adic number passes for an algebraic one of a given degree about once in 2 to this.
-const ODDS_BITS: u32 = 24;
+pub const ODDS_BITS: u32 = 24;
 
 /// A primitive polynomial of at most this degree, with small coefficients and a positive leading
 /// one, that comes from one that vanishes at X to all its digits.

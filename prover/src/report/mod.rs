@@ -3,7 +3,7 @@
 //! A rational point that is recognised joins the proof, and the verifier checks it. Everything
 //! else here is a report. That an irrational point *is* the zero rests on their agreeing to many
 //! more digits than chance explains; what is then said of that point is computed exactly, save
-//! where `class` says otherwise.
+//! where `class` says otherwise. A zero that is not recognised is judged by its integrals alone.
 
 mod class;
 mod field;
@@ -13,10 +13,11 @@ mod point;
 mod tests;
 
 use crate::arith::{ZPoly, prime_power};
+use crate::coleman::Integrator;
 use crate::control::{Control, TimedOut};
 use crate::model::{Model, ModelPoint};
 use crate::{Curve, OtherZero, ZeroKind};
-use class::{Class, classify};
+use class::{Class, classify, order_modulo_p};
 use point::AlgebraicPoint;
 use rug::Integer;
 use rug::ops::Pow;
@@ -67,6 +68,31 @@ pub fn recognise(
         }
     }
     Ok(None)
+}
+
+/// The report on a zero that is not recognised. As in the paper, it is called torsion if all its
+/// integrals vanish, here to more digits than chance explains. That is evidence and not a proof.
+pub fn unrecognised(
+    curve: &Curve,
+    model: &Model,
+    zero: &PadicPoint,
+    control: &Control,
+) -> Result<OtherZero, TimedOut> {
+    let other = OtherZero::of_kind(ZeroKind::Other);
+    if prime_power(zero.p, zero.digits).significant_bits() <= guess::ODDS_BITS {
+        return Ok(other);
+    }
+    let (x, z) =
+        if zero.at_infinity { (1.into(), zero.x.clone()) } else { (zero.x.clone(), 1.into()) };
+    let point = ModelPoint { x, y: zero.y.clone(), z };
+    // Nearly every zero that is not torsion shows it at once.
+    for precision in [zero.digits.min(3), zero.digits] {
+        let integrals = Integrator::new(model, zero.p, precision, control)?.point(&point);
+        if integrals.iter().any(|value| *value != 0) {
+            return Ok(other);
+        }
+    }
+    Ok(OtherZero { kind: ZeroKind::Torsion, order: order_modulo_p(curve, model, zero), ..other })
 }
 
 /// The rational point above the root of a linear polynomial, if there is one and it is the zero.

@@ -125,6 +125,23 @@ fn without_a_weierstrass_point_the_class_is_that_of_p_less_its_conjugate() {
 }
 
 #[test]
+fn a_torsion_point_of_high_degree_is_known_by_its_integrals() {
+    // On y² = x⁵ + 1, the points with x⁵ = 4 have order 5 and that with x = 1 has infinite order,
+    // by Cantor's algorithm in PARI.
+    let quintic = curve(&[1, 0, 0, 0, 0, 1], &[]);
+    let judged = |polynomial: &[i64], p, digits| {
+        let zero = &points_above(&quintic.1.f, polynomial, p, digits)[0];
+        let other = unrecognised(&quintic.0, &quintic.1, zero, &Control::default()).unwrap();
+        (other.kind, other.order)
+    };
+    let fifth_root = [-4, 0, 0, 0, 0, 1];
+    assert_eq!(recognised(&quintic, &points_above(&quintic.1.f, &fifth_root, 19, 16)[0]), None);
+    assert_eq!(judged(&fifth_root, 19, 6), (ZeroKind::Torsion, Some(5)));
+    assert_eq!(judged(&fifth_root, 19, 5), (ZeroKind::Other, None));
+    assert_eq!(judged(&[-1, 1], 7, 12), (ZeroKind::Other, None));
+}
+
+#[test]
 fn cubic_and_quartic_points_are_recognised() {
     // PARI: the minimal polynomial of θ⁵ + 3θ + 1, for θ³ = θ + 1, at y².
     let cubic = reports(&curve(&[1, 3, 0, 0, 0, 1], &[]), &[-1, -1, 0, 1], 17, 20);
