@@ -1,6 +1,7 @@
 //! Checks a request before any work is done on it.
 
-use crate::arith::{Fp, is_prime};
+use crate::arith::Fp;
+use crate::coleman::check_parameters;
 use crate::model::Model;
 use crate::{Curve, Error, Options, PrimeChoice};
 use chabauty_verify::limits;
@@ -18,6 +19,9 @@ pub fn check(curve: &Curve, options: &Options) -> Result<(), Error> {
     if let Some(point) = options.points.iter().find(|point| !curve.contains(point)) {
         return Err(Error::PointOffCurve { point: point.to_string() });
     }
+    for divisor in &options.generators {
+        within("a generator's degree", divisor.u.degree(), limits::DIVISOR_DEGREE)?;
+    }
     if let Some(divisor) = options.generators.iter().find(|divisor| !curve.has_divisor(divisor)) {
         return Err(Error::DivisorOffCurve { divisor: divisor.to_string() });
     }
@@ -27,9 +31,9 @@ pub fn check(curve: &Curve, options: &Options) -> Result<(), Error> {
         None => {}
     }
     match options.prime {
-        PrimeChoice::Exactly(2) => Err(Error::EvenPrime),
-        PrimeChoice::Exactly(p) if !is_prime(p) => Err(Error::NotPrime(p)),
-        PrimeChoice::Exactly(p) => within("the prime", p as usize, limits::PRIME),
+        PrimeChoice::Exactly(p) => {
+            check_parameters(curve.genus(), p, options.precision.unwrap_or(1))
+        }
         _ => Ok(()),
     }
 }
@@ -41,5 +45,27 @@ pub fn check_reduction(model: &Model, options: &Options) -> Result<(), Error> {
             Err(Error::BadReduction(p))
         }
         _ => Ok(()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Divisor;
+    use crate::arith::QPoly;
+
+    #[test]
+    fn what_the_integrals_cannot_take_is_refused() {
+        let curve = Curve::new(QPoly::from_ints(&[1, 0, 0, 0, 0, 1]), QPoly::default()).unwrap();
+        let is_past_limit =
+            |options| matches!(check(&curve, &options), Err(Error::PastLimit { .. }));
+        let prime = PrimeChoice::Exactly(997);
+        let at = |precision| Options { prime, precision: Some(precision), ..Options::default() };
+        assert!(!is_past_limit(at(116)) && is_past_limit(at(117)));
+        let hint = |degree| {
+            let u = (0..=degree).map(|_| 1.into()).collect();
+            Options { generators: vec![Divisor { u, v: QPoly::default() }], ..Options::default() }
+        };
+        assert!(!is_past_limit(hint(40)) && is_past_limit(hint(41)));
     }
 }
