@@ -209,7 +209,10 @@ impl<Fresh: Iterator<Item = Place>> Search<'_, Fresh> {
         while pencil.degree() < degree {
             let room = degree - pencil.degree();
             let fitting = self.base.partition_point(|&place| self.places[place].degree() <= room);
-            let draw = self.rng.below(2 * fitting.max(1) as u32) as usize;
+            // Points get a second chance, as most divisors of a small base are made of them.
+            let mut roll = || self.rng.below(2 * fitting.max(1) as u32) as usize;
+            let is_point = |draw: &usize| self.places[self.base[draw / 2]].degree() == 1;
+            let draw = Some(roll()).filter(is_point).unwrap_or_else(roll);
             pencil.pass_through(self.places, self.base[draw / 2], [1, -1][draw % 2]);
         }
         let mut found = Vec::new();
