@@ -1,5 +1,7 @@
 //! Tests of the prover and the verifier together, through their public interfaces.
 
+mod change_of_model;
+
 mod common;
 
 mod explain;

@@ -48,21 +48,44 @@ pub fn rational_roots(f: &ZPoly) -> Vec<Rational> {
         .expect("a squarefree polynomial is squarefree modulo almost every prime");
     // By Cauchy's bound, a root times the leading coefficient is an integer below 2^(bits − 1).
     let bits = bit_length(f) + 2;
-    let (slope, leading) = (f.derivative(), f.leading());
-    let lift = |residue: u32| {
-        let (mut root, mut modulus) = (Integer::from(residue), Integer::from(p));
+    let leading = &f.coefficients()[f.degree()];
+    let lift = |&residue: &u32| {
+        let (root, modulus) = lift_within_a_word(f, Fp::new(p), residue);
+        let (mut root, mut modulus) = (Integer::from(root), Integer::from(modulus));
         while modulus.significant_bits() <= bits {
-            let inverse = slope.evaluate(&root).invert(&modulus).ok()?;
+            let inverse = f.derivative().evaluate(&root).invert(&modulus).ok()?;
             modulus.square_mut();
             root -= f.evaluate(&root) * inverse;
             root %= &modulus;
         }
-        let root = Rational::from((least_residue(root * &leading, &modulus), &leading));
-        f.evaluate_form(f.degree(), root.numer(), root.denom()).is_zero().then_some(root)
+        let numerator = least_residue(root * leading, &modulus);
+        let root = (numerator.significant_bits() < bits).then(|| (numerator, leading).into());
+        root.filter(|x: &Rational| f.evaluate_form(f.degree(), x.numer(), x.denom()).is_zero())
     };
-    let mut roots: Vec<Rational> = residues.into_iter().filter_map(lift).collect();
+    let mut roots: Vec<Rational> = residues.iter().filter_map(lift).collect();
     roots.sort();
     roots
+}
+
+/// A simple root modulo p, lifted to a power of p that suffices for most small polynomials.
+fn lift_within_a_word(f: &ZPoly, field: Fp, residue: u32) -> (u64, u64) {
+    let digits = u32::MAX.ilog(field.p());
+    let modulus = field.p().pow(digits);
+    let terms: FpPoly = f.coefficients().iter().map(|c| c.mod_u(modulus)).collect();
+    let (mut root, modulus) = (u64::from(residue), u64::from(modulus));
+    let evaluate = |x: u64| {
+        let step = |(value, slope): (u64, u64), &c: &u32| {
+            ((value * x + u64::from(c)) % modulus, (slope * x + value) % modulus)
+        };
+        terms.iter().rev().fold((0, 0), step)
+    };
+    let mut inverse = u64::from(field.inv(field.reduce(evaluate(root).1)));
+    for _ in 0..digits.next_power_of_two().ilog2() {
+        let (value, slope) = evaluate(root);
+        inverse = inverse * ((modulus + 2 - slope * inverse % modulus) % modulus) % modulus;
+        root = (root + (modulus - value) * inverse) % modulus;
+    }
+    (root, modulus)
 }
 
 /// Every v with v² ≡ f modulo u and deg v < deg u, up to sign: none, or 2^(k−1) if u has k

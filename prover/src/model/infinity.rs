@@ -1,6 +1,6 @@
 //! Chooses what lies at infinity.
 
-use super::reduce::norm;
+use super::reduce::{best_translation, norm};
 use super::{Matrix, Model, ModelPoint, matrix};
 use crate::arith::Fp;
 use crate::arith::lifting::rational_roots;
@@ -22,7 +22,8 @@ impl Model {
         }
         let points = self.weierstrass_points();
         let models = points.iter().map(|point| self.with_infinity_at(point));
-        models.min_by_key(|model| norm(&model.f, self.form_degree()))
+        let size = |model: &Self| norm(&model.f, self.form_degree());
+        models.min_by(|a, b| size(a).cmp(&size(b)))
     }
 
     /// This model or a unimodular change of it whose infinity modulo p is inert or Weierstrass, or,
@@ -46,20 +47,12 @@ impl Model {
     /// Moves a finite point to infinity, and then translates while that shrinks the coefficients.
     fn with_infinity_at(&self, point: &ModelPoint) -> Self {
         let (_, d, b) = point.x.clone().extended_gcd(point.z.clone(), Integer::new());
+        // Bézout's cofactors are least, so on a reduced model the translation is short.
         let change: Matrix = [point.x.clone(), -b, point.z.clone(), d];
-        let mut best = self.transformed(&change);
-        let mut least = norm(&best.f, self.form_degree());
-        for step in [1, -1].map(|shift| matrix([1, shift, 0, 1])) {
-            // Bézout's cofactors are already least, so on a reduced model few steps remain.
-            for _ in 0..8 {
-                let shifted = best.transformed(&step);
-                let size = norm(&shifted.f, self.form_degree());
-                if size >= least {
-                    break;
-                }
-                (best, least) = (shifted, size);
-            }
+        let moved = self.transformed(&change);
+        match best_translation(&moved.f, self.form_degree()) {
+            0 => moved,
+            shift => moved.transformed(&matrix([1, shift, 0, 1])),
         }
-        best
     }
 }

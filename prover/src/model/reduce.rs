@@ -30,6 +30,22 @@ pub(super) fn reducing_matrix(f: &ZPoly, degree: usize) -> Option<Matrix> {
         .then(|| product(&change, &last))
 }
 
+/// The short translation of X, possibly 0, at which the size of the form stops falling.
+pub(super) fn best_translation(f: &ZPoly, degree: usize) -> i64 {
+    let form = RealForm::new(f, degree);
+    let (mut best, mut least) = (0, form.size());
+    for direction in [1, -1] {
+        for shift in (1..=8).map(|steps| direction * steps) {
+            let size = form.clone().translated(shift as f64).size();
+            if size >= least {
+                break;
+            }
+            (best, least) = (shift, size);
+        }
+    }
+    best
+}
+
 /// i!·(n − i)! for i from 0 to n.
 pub(super) fn factorial_weights(degree: usize) -> impl Iterator<Item = Integer> {
     let n = degree as u32;

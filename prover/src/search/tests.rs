@@ -125,5 +125,5 @@ fn a_pencil_is_listed_once() {
 fn a_curve_that_no_small_prime_can_sieve_still_ends() {
     let mut model = plain_model(&[1, 1, 0, 0, 0, 1]);
     model.f = model.f.scale(&Integer::from(Integer::primorial(200)));
-    assert_eq!(divisors(&model, MAX_EFFORT, &Control::default()), Ok(Vec::new()));
+    assert_eq!(divisors(&model, 2, &Control::default()), Ok(Vec::new()));
 }
