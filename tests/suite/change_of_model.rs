@@ -64,15 +64,15 @@ impl Disguise {
 
     fn image(&self, plain: &Curve, point: &Point) -> Point {
         let ([a, b, c, d], weight) = (self.matrix.clone(), plain.genus() as u32 + 1);
-        let (x, z) = point.x.clone().map_or((Rational::from(1), 0), |x| (x, 1));
+        let (x, z): (Rational, i32) = point.x.clone().map_or((1.into(), 0), |x| (x, 1));
         let stated = plain.to_schema();
         let terms = stated.h.iter().zip(0u32..).filter(|(_, power)| z == 1 || *power == weight);
         let h: Rational =
             terms.map(|(c, i)| c.as_str().parse::<Rational>().unwrap() * x.clone().pow(i)).sum();
-        let below = a.clone() * z - x.clone() * &c;
-        let new_x = (x * &d - b.clone() * z) / &below;
+        let below: Rational = a.clone() * z - x.clone() * &c;
+        let new_x: Rational = (x * &d - b.clone() * z) / &below;
         // The new point, written (X : 1), goes to this multiple of (x : z).
-        let multiple = (a * d - b * c) / below;
+        let multiple: Rational = (a * d - b * c) / below;
         let root = (h + &point.y + &point.y) * multiple.pow(weight) * &self.scale;
         let new_h = self.h.iter().rev().fold(Rational::new(), |sum, c| sum * &new_x + c);
         Point { x: Some(new_x), y: (root - new_h) / 2 }

@@ -14,6 +14,8 @@ use std::collections::HashSet;
 /// The last level of [`divisors`].
 pub const MAX_EFFORT: u32 = 5;
 
+/// The first level at which every curve is searched in degree g + 1.
+const PENCIL_EFFORT: u32 = 2;
 /// The words sieved for each degree at effort 0, and their growth from level to level.
 const FIRST_WORDS: f64 = 1500.0;
 const GROWTH: f64 = 6.0;
@@ -24,28 +26,30 @@ const PRIMES: usize = 16;
 const LEFT_PER_WORD: f64 = 2.0;
 const SURVIVORS: usize = 2000;
 
-/// The divisors with irreducible u of degree at least 2, and v ≠ 0, that are new at this level of
-/// effort: one of each class up to sign, by degree and then by height. Effort 0 takes about a
-/// millisecond, and each level about five times as long as the last.
+/// The divisors with irreducible u of degree 2 to g + 1, and v ≠ 0, that are new at this level of
+/// effort, by degree and then by height. In each degree a class appears once, up to sign. Effort 0
+/// takes a millisecond or two, and each level about five times as long as the last.
 pub fn divisors(
     model: &Model,
     effort: u32,
     control: &Control,
 ) -> Result<Vec<ModelDivisor>, TimedOut> {
-    // Every class is D − n·W with deg D ≤ g if W is a rational Weierstrass point. Otherwise an odd
-    // genus needs degree g + 1, and for an even genus that degree reaches the halves of classes.
     let weierstrass = model.weierstrass_points();
-    let top_degree = model.genus + usize::from(weierstrass.is_empty());
     // An odd model has fewer leading coefficients to try, but must not be much larger.
     let odd = weierstrass.iter().any(|point| point.height() <= 1).then(|| model.odd()).flatten();
     let mut search = Search::new(odd.as_ref().unwrap_or(model), control)?;
     let mut found = Vec::new();
-    for degree in 2..=top_degree {
+    for degree in 2..=model.genus + 1 {
+        // With a rational Weierstrass point W, every class is D − n·W with deg D ≤ g. Degree g + 1
+        // still reaches further, since a pencil's least member has about the square root of D's
+        // height, but it meets the small classes again, so it waits.
+        let waits = degree > model.genus && !weierstrass.is_empty();
+        let first_level = if waits { PENCIL_EFFORT } else { 0 };
         let at_level = |level: u32| {
             let words = (0..level).fold(FIRST_WORDS, |words, _| words * GROWTH);
             // Quadratics are few among the divisors of a higher genus.
-            let share = if degree == 2 && top_degree > 2 { 0.25 } else { 1.0 };
-            LatticeBox::new(search.model, degree, words * share)
+            let share = if degree == 2 && model.genus > 2 { 0.25 } else { 1.0 };
+            LatticeBox::new(search.model, degree, words * share).filter(|_| level >= first_level)
         };
         if let Some(outer) = at_level(effort) {
             let inner = effort.checked_sub(1).and_then(at_level);

@@ -4,6 +4,7 @@
 //! which F(X, Z) is not a square, and the few that survive are tested exactly.
 
 use super::{gcd, may_be_denominator, ones, square_values};
+use crate::arith::lifting::bit_length;
 use crate::arith::{Fp, primes_from};
 use crate::control::{Control, TimedOut};
 use crate::model::{Model, ModelPoint};
@@ -13,8 +14,9 @@ use rug::Integer;
 const BLOCK_WORDS: usize = 2048;
 /// Patterns are repeated to at least this many words, so that the inner loop is long.
 const RUN_WORDS: usize = 64;
-/// What an exact test costs, in the steps that build a sieve.
-const TEST_COST: f64 = 200.0;
+/// What an exact test costs in machine words and in big integers, in the steps that build a sieve.
+const SHORT_TEST_COST: f64 = 20.0;
+const LONG_TEST_COST: f64 = 200.0;
 const LARGEST_PRIME: u32 = 400;
 
 /// All points with |X| and Z at most `height`, by height, then by Z, then by X, with Y ≥ 0 first.
@@ -25,7 +27,9 @@ pub fn points(model: &Model, height: u32, control: &Control) -> Result<Vec<Model
     }
     found.extend(point_above(model, 1, 0));
     let width = 2 * u64::from(height) + 1;
-    let mut sieves = choose_sieves(model, height);
+    let short = short_coefficients(model, height);
+    let test_cost = if short.is_some() { SHORT_TEST_COST } else { LONG_TEST_COST };
+    let mut sieves = choose_sieves(model, height, test_cost);
     // Whole rows meet the strongest primes, until most words are empty.
     let densities = sieves.iter().scan(64.0, |left, sieve| {
         *left *= sieve.density;
@@ -62,7 +66,9 @@ pub fn points(model: &Model, height: u32, control: &Control) -> Result<Vec<Model
                 }
                 let survivors = ones(word).map(|bit| first_x + 64 * index as i64 + i64::from(bit));
                 let coprime = survivors.filter(|x| gcd(x.unsigned_abs() as u32, z) == 1);
-                found.extend(coprime.filter_map(|x| point_above(model, x, z)));
+                let squares =
+                    coprime.filter(|&x| short.as_ref().is_none_or(|f| is_square(f, x, z)));
+                found.extend(squares.filter_map(|x| point_above(model, x, z)));
             }
         }
     }
@@ -83,13 +89,30 @@ fn point_above(model: &Model, x: i64, z: u32) -> Option<ModelPoint> {
     value.is_perfect_square().then(|| ModelPoint { x, y: value.sqrt(), z })
 }
 
+/// The form's coefficients, leading one first, if its values to this height fit in an `i128`.
+fn short_coefficients(model: &Model, height: u32) -> Option<Vec<i128>> {
+    let degree = model.form_degree();
+    let terms = (0..=degree).rev().map(|i| model.f.coefficients().get(i));
+    let bits = bit_length(&model.f) as usize + degree * (height.ilog2() as usize + 1);
+    (bits < 120).then(|| terms.map(|c| c.map_or(0, Integer::to_i128_wrapping)).collect())
+}
+
+fn is_square(form: &[i128], x: i64, z: u32) -> bool {
+    let step = |(sum, power): (i128, i128), c: &i128| {
+        let power = power * i128::from(z);
+        (sum * i128::from(x) + c * power, power)
+    };
+    let value = form[1..].iter().fold((form[0], 1), step).0;
+    value.checked_isqrt().is_some_and(|root| root * root == value)
+}
+
 /// Takes primes while one costs less than the exact tests that it saves; the strongest come first.
-fn choose_sieves(model: &Model, height: u32) -> Vec<Sieve> {
+fn choose_sieves(model: &Model, height: u32, test_cost: f64) -> Vec<Sieve> {
     let mut survivors = f64::from(height) * f64::from(height);
     let mut sieves = Vec::new();
     for p in primes_from(3).take_while(|&p| p < LARGEST_PRIME) {
         let cost = f64::from(p) * f64::from(p.min(height) + 2 * model.form_degree() as u32);
-        if survivors * TEST_COST < 2.0 * cost {
+        if survivors * test_cost < 2.0 * cost {
             break;
         }
         let sieve = Sieve::new(model, Fp::new(p));
