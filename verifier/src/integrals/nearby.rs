@@ -1,6 +1,12 @@
 //! The integral between two divisors that agree modulo p.
+//!
+//! Write the specification's series as Δ = Σ rₖ/k, where pᵏ divides rₖ. It is the integral from 0
+//! to 1 of G(s) = Σ rₖ·sᵏ⁻¹, and summing that geometric series shows G(s) to be the top coefficient
+//! of (U − V)·Xⁱ·ρ/2 modulo U + s·(V − U). So a value of G takes a ring of rank deg U, and not of
+//! N times that. The polynomial that agrees with G at 0, …, K − 1 is G's remainder by a monic
+//! polynomial. So it has the coefficients r₁, …, r_K modulo pᴷ⁺¹, and is integrated in G's place.
 
-use crate::algebra::{Field, Poly, Quotient, power, power_over_index, terms_needed};
+use crate::algebra::{Field, Poly, Quotient, Rational, power, valuation};
 use crate::model::Model;
 use dashu_int::IBig;
 
@@ -13,26 +19,63 @@ pub fn nearby(
     v: &[u64],
     precision: u32,
 ) -> Vec<IBig> {
-    let (p, modulus) = (field.p(), power(field.p(), precision));
-    // Over the common denominator Uᴷ, the series of −log(V/U) has the numerator p·`logarithm`.
-    // With that p taken out, the rest needs one digit fewer.
+    let (p, nodes) = (field.p(), nodes_needed(field.p(), precision));
+    let factorial: IBig = (1..=nodes).map(IBig::from).product();
+    // The values are those of G/p, which needs one digit fewer. The quadrature divides by K!².
+    let modulus = power(p, precision - 1 + 2 * valuation(&factorial, p, u32::MAX));
     let step: Poly = (big_u - big_v).coefficients().iter().map(|c| c / p).collect();
-    let mut ring = Quotient { divisor: Poly::new([1]), modulus: power(p, precision - 1) };
-    let (mut logarithm, mut step_power) = (Poly::default(), Poly::new([1]));
-    for k in 1..terms_needed(p, precision) {
-        step_power = (&step_power * &step).reduce(&ring.modulus);
-        let term = step_power.scale(&(power_over_index(p, k, &modulus) / p));
-        logarithm = (&(&logarithm * big_u) + &term).reduce(&ring.modulus);
-        ring.divisor = (&ring.divisor * big_u).reduce(&modulus);
+    let (f, start) = (model.f.reduce(&modulus), Poly::new(field.gcd(v, &field.reduce(big_u)).1));
+    let value = |s: u64| -> Poly {
+        let divisor = big_u - &step.scale(&(s * p).into());
+        let ring = Quotient { divisor, modulus: modulus.clone() };
+        let inverse_y = ring.inverse_sqrt(&ring.reduce(f.clone()), start.clone());
+        let first = ring.half(&ring.mul(&step, &inverse_y));
+        let times_x = |h: &Poly| Some(ring.mul(h, &Poly::new([0, 1])));
+        let integrands = std::iter::successors(Some(first), times_x).take(model.genus);
+        integrands.map(|h| h.at(big_u.degree() - 1).clone()).collect()
+    };
+    let sums = quadrature((0..nodes.into()).map(value).collect(), &factorial);
+    let divide = |i| Rational::new(sums.at(i) * p, factorial.pow(2)).residue(&power(p, precision));
+    (0..model.genus).map(|i| divide(i).expect("each rₖ/k is integral")).collect()
+}
+
+/// The least K with K + 1 − ⌊log_p(K + 1)⌋ ≥ `precision`. Then errors of pᴷ⁺¹ in r₁, …, r_K do
+/// not show in Δ, and nor do the later terms, since k − ⌊log_p k⌋ never falls.
+fn nodes_needed(p: u64, precision: u32) -> u32 {
+    (1..2 * precision).take_while(|&k| k - u64::from(k).ilog(p) < precision).count() as u32
+}
+
+/// K!² times the integral from 0 to 1 of the polynomial with these K values at 0, …, K − 1. By
+/// Newton's formula, that is the sum over k of the kth difference at 0 times "s choose k".
+fn quadrature(mut values: Vec<Poly>, factorial: &IBig) -> Poly {
+    let (mut sum, mut binomial) = (Poly::default(), Poly::new([factorial.clone()]));
+    for k in 0..values.len() as i64 {
+        let terms = binomial.coefficients().iter().zip(1_u32..);
+        sum = &sum + &values[0].scale(&terms.map(|(c, n)| factorial / n * c).sum());
+        values = values.windows(2).map(|pair| &pair[1] - &pair[0]).collect();
+        let product = &binomial * &Poly::new([-k, 1]);
+        binomial = product.coefficients().iter().map(|c| c / (k + 1)).collect();
     }
-    let start = Poly::new(field.gcd(v, &field.reduce(big_u)).1);
-    let inverse_y = ring.inverse_sqrt(&ring.reduce(model.f.clone()), start);
-    let mut integrand = ring.half(&ring.mul(&logarithm, &inverse_y));
-    let mut integrals = Vec::new();
-    for _ in 0..model.genus {
-        // The residues of h/Uᴷ add up to the top coefficient of h.
-        integrals.push(integrand.at(ring.divisor.degree().saturating_sub(1)) * p);
-        integrand = ring.mul(&integrand, &Poly::new([0, 1]));
+    sum
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// From X = 1 to (p + 1)² on Y² = X⁵, where ω₀ has the primitive −1/(3·√X³) and ω₁ has −1/√X.
+    #[test]
+    fn every_digit_agrees_with_a_primitive_in_closed_form() {
+        let model = Model { f: Poly::new([0, 0, 0, 0, 0, 1]), genus: 2, points: Vec::new() };
+        for (p, precision) in [3, 5, 7].into_iter().flat_map(|p| (1..32).map(move |n| (p, n))) {
+            let root = IBig::from(p + 1);
+            let ends = [&Poly::new([-root.pow(2), IBig::ONE]), &Poly::new([-1, 1])];
+            let expected = [(3, 3), (1, 1)].map(|(factor, exponent)| {
+                let exact = Rational::new(root.pow(exponent) - 1, root.pow(exponent) * factor);
+                exact.residue(&power(p.into(), precision)).unwrap()
+            });
+            let computed = nearby(&model, Field::new(p).unwrap(), ends, &[1], precision);
+            assert_eq!(computed, expected, "modulo {p}^{precision}");
+        }
     }
-    integrals
 }
