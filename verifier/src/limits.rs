@@ -6,6 +6,8 @@ use crate::rejection::{Check, require};
 pub const BYTES: usize = 8 << 20;
 /// The depth of lists and objects.
 pub const NESTING: usize = 100;
+/// The commas and opening brackets, which are about as many as the values.
+pub const VALUES: usize = 1_000_000;
 /// The characters of one number.
 pub const DIGITS: usize = 2000;
 pub const GENUS: usize = 10;
@@ -24,7 +26,7 @@ pub const DIVISOR_DEGREE: usize = 40;
 /// The exponent of p in the multiple of a combination.
 pub const DIGITS_LOST: usize = 32;
 /// The estimate of all the work, in units of about a nanosecond.
-pub const WORK: u128 = 100_000_000_000;
+pub const WORK: u128 = 200_000_000_000;
 
 /// Rule `limit`: the quantity called `name`, found at the pointer `at`, is at most `limit`.
 pub(crate) fn within(name: &str, value: usize, limit: usize, at: impl std::fmt::Display) -> Check {

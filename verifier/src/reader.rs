@@ -1,40 +1,25 @@
 //! From bytes to a certificate.
 
 use crate::limits::{self, within};
-use crate::rejection::{Check, reject, require};
+use crate::rejection::{Check, Located, reject, require};
 use chabauty_schema::{Certificate, FORMAT};
 use serde::Deserialize;
 use serde_json::Value;
 
 /// The certificate and its canonical text.
 pub fn read(bytes: &[u8]) -> Check<(Certificate, String)> {
-    within("the size in bytes", bytes.len(), limits::BYTES, "")?;
+    let limit = limits::BYTES;
+    require!(bytes.len() <= limit, "limit", "", "the size is past the limit of {limit} bytes");
     let text = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-    check_nesting_and_strings(text)?;
     check_format(text)?;
-    check_syntax(text)
-}
-
-/// Rule `limit`, before any parser sees the text.
-fn check_nesting_and_strings(text: &[u8]) -> Check {
-    let (mut depth, mut string_start, mut escaped) = (0_usize, None, false);
-    for (position, &byte) in text.iter().enumerate() {
-        match (string_start, byte) {
-            (None, b'[' | b'{') => {
-                depth += 1;
-                within("the nesting", depth, limits::NESTING, "")?;
-            }
-            (None, b']' | b'}') => depth = depth.saturating_sub(1),
-            (None, b'"') => string_start = Some(position + 1),
-            (Some(start), b'"') if !escaped => {
-                within("the number of digits in a string", position - start, limits::DIGITS, "")?;
-                string_start = None;
-            }
-            _ => {}
-        }
-        escaped = byte == b'\\' && !escaped;
+    scan(text)?;
+    let certificate: Certificate = check_syntax(text)?;
+    let canonical = certificate.to_canonical_json();
+    check_digits(&canonical)?;
+    if text != canonical.as_bytes() {
+        check_shape(&check_syntax(text)?, &check_syntax(canonical.as_bytes())?)?;
     }
-    Ok(())
+    Ok((certificate, canonical))
 }
 
 /// Rule `format`: another version is refused by name, whatever else it holds.
@@ -43,6 +28,9 @@ fn check_format(text: &[u8]) -> Check {
     struct Header {
         format: u64,
     }
+    require!(!text.trim_ascii().is_empty(), "syntax", "", "the certificate is empty");
+    require!(text.trim_ascii().starts_with(b"{"), "syntax", "", "this is no JSON object in UTF-8");
+    // Other fields are skipped in one loop, so this needs no limit but the size.
     if let Ok(Header { format }) = serde_json::from_slice(text) {
         let known = format == u64::from(FORMAT);
         require!(known, "format", "/format", "format {format} is unknown; this reads {FORMAT}");
@@ -50,27 +38,105 @@ fn check_format(text: &[u8]) -> Check {
     Ok(())
 }
 
-/// Rule `syntax`: the text has the specified shape and no other.
-fn check_syntax(text: &[u8]) -> Check<(Certificate, String)> {
-    require!(!text.trim_ascii().is_empty(), "syntax", "", "the certificate is empty");
-    let certificate: Certificate = serde_json::from_slice(text).map_err(|error| {
-        let problem = if error.is_eof() { "cut short" } else { "malformed" };
+/// The member that is being read in a list or an object.
+enum Member<'a> {
+    Index(usize),
+    /// As spelled in the text, and empty before the colon.
+    Key(&'a [u8]),
+}
+
+/// Rule `limit`, before any parser allocates. Returns the members that are open at the text's end.
+fn scan(text: &[u8]) -> Check<Vec<Member<'_>>> {
+    let (mut open, mut values) = (Vec::new(), 0);
+    let (mut quoted, mut escaped, mut string_start) = (false, false, 0);
+    for (position, &byte) in text.iter().enumerate() {
+        match (quoted, byte, open.last_mut()) {
+            (true, b'"', _) => quoted = escaped,
+            (false, b'"', _) => (quoted, string_start) = (true, position),
+            (false, b'[', _) => open.push(Member::Index(0)),
+            (false, b'{', _) => open.push(Member::Key(b"")),
+            (false, b']' | b'}', _) => drop(open.pop()),
+            (false, b':', Some(Member::Key(key))) => *key = &text[string_start..position],
+            (false, b',', Some(Member::Key(key))) => *key = b"",
+            (false, b',', Some(Member::Index(index))) => *index += 1,
+            _ => {}
+        }
+        escaped = byte == b'\\' && !escaped;
+        if !quoted && matches!(byte, b'[' | b'{' | b',') {
+            values += 1;
+            within("the nesting", open.len(), limits::NESTING, "")?;
+            within("the number of values", values, limits::VALUES, "")?;
+        }
+    }
+    Ok(open)
+}
+
+/// The pointer of the value in which `prefix` ends. The parser has passed it, so its keys are ours.
+fn pointer(prefix: &[u8]) -> String {
+    let name = |member: &Member| match member {
+        Member::Index(index) => Some(index.to_string()),
+        Member::Key(key) => serde_json::from_slice(key).ok(),
+    };
+    scan(prefix).iter().flatten().filter_map(name).map(|name| format!("/{name}")).collect()
+}
+
+/// Rule `syntax`: the text is JSON, and its fields and their types are the specified ones.
+fn check_syntax<'a, T: Deserialize<'a>>(text: &'a [u8]) -> Check<T> {
+    serde_json::from_slice(text).map_err(|error| {
         // The parser quotes the file, which must not reach a terminal as it is.
-        reject!("syntax", "", "the certificate is {problem}: {}", printable(&error.to_string()))
-    })?;
-    let canonical = certificate.to_canonical_json();
-    // The parser also takes a list for an object, and a missing field for null.
-    let value = |text: &[u8]| serde_json::from_slice::<Value>(text).ok();
-    let same = text == canonical.as_bytes() || value(text) == value(canonical.as_bytes());
-    require!(same, "syntax", "", "a field is missing, or a value has another shape than specified");
-    Ok((certificate, canonical))
+        let message = printable(&error.to_string());
+        if !error.is_data() {
+            let problem = if error.is_eof() { "cut short" } else { "malformed" };
+            return reject!("syntax", "", "the certificate is {problem}: {message}");
+        }
+        let lines = text.split_inclusive(|&byte| byte == b'\n');
+        let passed = lines.take(error.line().saturating_sub(1)).map(<[u8]>::len).sum::<usize>();
+        let mut end = text.len().min(passed + error.column());
+        // A misspelled number is reported after the comma or bracket that follows it.
+        if message.starts_with("expected") {
+            end = text[..end].iter().rposition(|&byte| byte == b'"').unwrap_or(end);
+        }
+        let at = pointer(&text[..end]);
+        reject!("syntax", "{at}", "{message}")
+    })
+}
+
+/// Rule `syntax`: the parser also takes a list for an object, and a missing field for null.
+fn check_shape(given: &Value, wanted: &Value) -> Check {
+    match (given, wanted) {
+        (Value::Object(given), Value::Object(wanted)) => {
+            for (key, value) in wanted {
+                require!(given.contains_key(key), "syntax", "", "missing field `{key}`");
+                check_shape(&given[key], value).under(format_args!("/{key}"))?;
+            }
+        }
+        (Value::Array(given), Value::Array(wanted)) => {
+            for (i, (given, wanted)) in given.iter().zip(wanted).enumerate() {
+                check_shape(given, wanted).under(format_args!("/{i}"))?;
+            }
+        }
+        (_, Value::Object(_)) => return Err(reject!("syntax", "", "expected an object")),
+        _ => require!(given == wanted, "syntax", "", "expected {wanted}"),
+    }
+    Ok(())
+}
+
+/// Rule `limit` for numbers. The canonical text has no escapes, so its quotes pair up.
+fn check_digits(canonical: &str) -> Check {
+    let mut quotes = canonical.match_indices('"').map(|(position, _)| position);
+    while let Some((start, end)) = quotes.next().zip(quotes.next()) {
+        within("the number of digits", end - start - 1, limits::DIGITS, "")
+            .or_else(|past| Err(past).under(pointer(&canonical.as_bytes()[..start])))?;
+    }
+    Ok(())
 }
 
 /// Foreign text with everything but printable ASCII escaped, so that it cannot forge a verdict.
 pub fn printable(text: &str) -> String {
-    let escape = |symbol: char| match symbol {
-        ' '..='~' => symbol.to_string(),
-        _ => symbol.escape_default().to_string(),
-    };
-    text.chars().map(escape).collect()
+    let mut shown = String::new();
+    text.chars().for_each(|symbol| match symbol {
+        ' '..='~' => shown.push(symbol),
+        _ => shown.extend(symbol.escape_default()),
+    });
+    shown
 }

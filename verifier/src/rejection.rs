@@ -14,12 +14,23 @@ pub struct Rejection {
     pub reason: String,
 }
 
+impl Rejection {
+    /// A reason may quote the certificate, so a long one loses its middle.
+    pub(crate) fn new(rule: &'static str, at: String, mut reason: String) -> Self {
+        let mut starts = reason.char_indices().map(|(position, _)| position);
+        if let Some((from, to)) = starts.nth(100).zip(starts.nth_back(199)) {
+            reason.replace_range(from..to, "...");
+        }
+        Self { rule, at, reason }
+    }
+}
+
 pub(crate) type Check<T = ()> = Result<T, Rejection>;
 
 /// `reject!(rule, pointer, reason)` makes a rejection. The last two are format strings.
 macro_rules! reject {
     ($rule:expr, $at:literal, $($reason:tt)+) => {
-        $crate::Rejection { rule: $rule, at: format!($at), reason: format!($($reason)+) }
+        $crate::Rejection::new($rule, format!($at), format!($($reason)+))
     };
 }
 
