@@ -17,10 +17,14 @@ pub mod descent;
 
 mod disks;
 mod integrals;
+#[cfg(test)]
+mod limit_tests;
 pub mod limits;
 pub mod model;
 mod proof;
 mod reader;
+#[cfg(test)]
+mod reader_tests;
 mod rejection;
 
 pub mod sieve;
@@ -39,7 +43,7 @@ use sha2::{Digest, Sha256};
 /// Checks a certificate's text. A hypothesis that the rank is at most `granted_rank` counts as granted.
 pub fn verify(certificate: &[u8], granted_rank: Option<u32>) -> Result<Theorem, Rejection> {
     let (certificate, canonical) = reader::read(certificate)?;
-    work::check(&certificate)?;
+    work::check_total(work::estimate(&certificate)?)?;
     let (genus, bound) = proof::check(&certificate)?;
     let basis = match certificate.claim.assumed_rank {
         None => RankBasis::Descent,

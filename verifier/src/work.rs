@@ -6,9 +6,10 @@ use crate::algebra::{int, valuation};
 use crate::limits::{self, within};
 use crate::rejection::{Check, Located, require};
 use crate::{descent, sieve};
-use chabauty_schema::{Certificate, Claim, DiskProof, Evidence, Fate, Polygon, Rat, Series};
+use chabauty_schema::{Certificate, Claim, DiskProof, Evidence, Fate, Int, Polygon, Rat, Series};
 
-pub fn check(Certificate { claim, evidence, .. }: &Certificate) -> Check {
+/// Checks every limit but the one on the total work, and returns the estimate of that.
+pub fn estimate(Certificate { claim, evidence, .. }: &Certificate) -> Check<u128> {
     check_claim_sizes(claim).under("/claim")?;
     check_evidence_sizes(evidence).under("/evidence")?;
     let model = &evidence.model;
@@ -19,7 +20,7 @@ pub fn check(Certificate { claim, evidence, .. }: &Certificate) -> Check {
     if let Some(stated) = &evidence.descent {
         work = work.saturating_add(descent::work(stated, model).under("/evidence/descent")?);
     }
-    check_total(work)
+    Ok(work)
 }
 
 pub fn check_total(work: u128) -> Check {
@@ -78,19 +79,14 @@ fn check_evidence_sizes(evidence: &Evidence) -> Check {
     Ok(())
 }
 
-fn all_series(evidence: &Evidence) -> impl Iterator<Item = &Series> {
-    evidence.disks.iter().filter_map(|disk| match &disk.proof {
-        DiskProof::Series(series) => Some(series),
-        _ => None,
-    })
-}
-
 /// The most digits that the division by a combination's multiple costs.
 pub fn digits_lost(evidence: &Evidence) -> Check<u32> {
     let of_generators =
         evidence.generators.iter().filter_map(|generator| generator.combination.as_ref());
-    let of_centres =
-        all_series(evidence).filter_map(|series| Some(&series.centre.as_ref()?.combination));
+    let of_centres = evidence.disks.iter().filter_map(|disk| match &disk.proof {
+        DiskProof::Series(series) => Some(&series.centre.as_ref()?.combination),
+        _ => None,
+    });
     let multiples = of_generators.chain(of_centres).map(|combination| int(&combination.multiple));
     // Other rules refuse a zero multiple, and a prime below 3.
     let (p, cap) = (evidence.prime.max(3).into(), limits::DIGITS_LOST as u32 + 1);
@@ -103,48 +99,68 @@ pub fn digits_lost(evidence: &Evidence) -> Check<u32> {
 /// The cost of one product of two numbers of so many decimal digits.
 fn product(digits: usize) -> u128 {
     let words = digits as u128 / 19;
-    30 + 50 * words.min(2) + 2 * words * words
+    20 + 40 * words.min(2) + words * words / 2
 }
 
 /// The cost of the checks over Q, whose numbers grow with the degree and the denominators.
 fn exact_work(claim: &Claim, evidence: &Evidence) -> u128 {
     let digits = |list: &[Rat]| list.iter().map(|c| c.as_str().len()).sum::<usize>();
-    let degree = claim.curve.f.len().max(2 * claim.curve.h.len()) + 1;
-    let matrix = evidence.model.matrix.iter().map(|c| c.as_str().len()).max().unwrap_or(0);
-    let curve = digits(&claim.curve.f) + 2 * digits(&claim.curve.h) + degree * matrix;
-    let mut work = (degree * degree) as u128 * product(curve);
+    let longest = |list: &[Int]| list.iter().map(|c| c.as_str().len()).max().unwrap_or(0);
+    let (curve, model) = (&claim.curve, &evidence.model);
+    let degree = curve.f.len().max(2 * curve.h.len()) + 1;
+    let size = digits(&curve.f) + 2 * digits(&curve.h) + degree * longest(&model.matrix);
+    let mut work = (degree * degree) as u128 * product(size);
     for point in &claim.points {
-        work += degree as u128 * product(curve + degree * point.x.as_str().len());
+        work += degree as u128 * product(size + degree * point.x.as_str().len());
     }
     for generator in &evidence.generators {
         let steps = degree + 2 * generator.u.len();
-        let size = limits::DIGITS + digits(&generator.u) + 2 * digits(&generator.v);
+        let size = longest(&model.polynomial) + digits(&generator.u) + 2 * digits(&generator.v);
         work += steps.pow(3) as u128 * product(size) / 8;
+    }
+    for disk in &evidence.disks {
+        if let DiskProof::DoubleZero(involution) = &disk.proof {
+            work += degree as u128 * product(degree * longest(involution));
+        }
     }
     work
 }
 
-fn polygon_count(polygon: &Polygon) -> u128 {
+/// The polygon's own ball, and all the smaller ones.
+fn ball_count(polygon: &Polygon) -> u128 {
     let inner = polygon.roots.iter().map(|root| match &root.fate {
-        Fate::Refined(finer) => polygon_count(finer),
-        _ => 0,
+        Fate::Refined(finer) => 1 + ball_count(finer),
+        _ => 1,
     });
     1 + inner.sum::<u128>()
 }
 
-/// The cost of the integrals and the disks. Newton's method in a ring of rank n takes a few
-/// products of 2n² steps for each doubling of the precision.
+/// The cost of the integrals and the disks.
 fn padic_work(evidence: &Evidence) -> Check<u128> {
-    let digits = (evidence.precision + digits_lost(evidence)?) as usize + 2;
-    let step = product(digits * (evidence.prime.max(1).ilog2() as usize + 1) / 3);
-    let newton = |rank: usize| (digits.ilog2() as u128 + 2) * 2 * (rank * rank) as u128 * step;
-    let degree = evidence.model.polynomial.len();
-    let relations = evidence.relations.iter().map(|relation| degree.max(2 * relation.b.len()));
-    let generators = evidence.generators.iter().map(|generator| generator.u.len() + degree / 2);
-    let mut work = relations.chain(generators).map(|d| 3 * newton(digits * d)).sum();
-    for series in all_series(evidence) {
-        work += (2 * degree as u128 + 6) * newton(digits) / 4;
-        work += polygon_count(&series.polygon) * (newton(digits) + 10_000 * digits as u128);
+    let (p, degree) = (evidence.prime.max(3), evidence.model.polynomial.len() as u128);
+    let terms = evidence.precision + digits_lost(evidence)? + 2;
+    let digits = terms * (p + 1) / (p - 1) * (p.ilog2() + 1) * 3 / 10;
+    // Newton's method takes a round for each doubling of the precision.
+    let (terms, rounds) = (u128::from(terms), u128::from(terms.ilog2()) + 2);
+    let nearby = |rank: usize| terms * (4 * rounds * (rank as u128 + 4).pow(2) + 2 * terms);
+    let series = |weierstrass: bool| {
+        let products = if weierstrass { degree * (rounds + degree / 8) } else { rounds + degree };
+        products * (terms + 4).pow(2)
+    };
+    let mut products = 0;
+    for relation in &evidence.relations {
+        products += nearby((degree as usize).max(2 * relation.b.len()));
     }
-    Ok(work)
+    for generator in &evidence.generators {
+        products += nearby(generator.u.len()) + series(generator.combination.is_none());
+    }
+    for disk in &evidence.disks {
+        if let DiskProof::Series(Series { centre, polygon, .. }) = &disk.proof {
+            products += series(disk.y == 0) + ball_count(polygon) * (terms + 16).pow(2);
+            products += centre
+                .as_ref()
+                .map_or(0, |centre| nearby(1) + degree * centre.combination.weights.len() as u128);
+        }
+    }
+    Ok(products * product(digits as usize))
 }
