@@ -6,7 +6,9 @@ use chabauty_verify::{Rejection, Status, Theorem, limits, printable, verify};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::ffi::OsString;
+use std::hint::black_box;
 use std::io::{self, Read, Write};
+use std::panic;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -27,6 +29,9 @@ Examples:
 
 Exit code: 0 proved, 1 rejected, 2 error, 3 conditional, 4 inconclusive.
 With several certificates, the first of 1, 2, 4, 3, 0 that occurred.";
+
+const UNCHECKED: &str = "warning: this build does not check for integer overflow; \
+build it again with CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true";
 
 enum Verdict {
     Accepted(Theorem),
@@ -71,7 +76,7 @@ impl Verdict {
     fn print(&self, path: Option<&Path>, as_json: bool) -> io::Result<()> {
         let (name, status) = (path.map(Path::to_string_lossy), self.status());
         if as_json {
-            return writeln!(io::stdout(), "{}", self.json(name.as_deref()));
+            return writeln!(io::stdout(), "{}", in_ascii(&self.json(name.as_deref())));
         }
         let mut text =
             format!("{status}: {}\n", printable(name.as_deref().unwrap_or("bad arguments")));
@@ -86,9 +91,18 @@ impl Verdict {
     }
 }
 
+/// The same JSON in printable ASCII, so that a file's name is intact and cannot steer a terminal.
+fn in_ascii(json: &Value) -> String {
+    let escape = |unit: u16| match u8::try_from(unit) {
+        Ok(byte @ b' '..=b'~') => char::from(byte).to_string(),
+        _ => format!("\\u{unit:04x}"),
+    };
+    json.to_string().encode_utf16().map(escape).collect()
+}
+
 /// The paths, and the rank that is granted.
 fn parse(arguments: &[OsString]) -> Result<(Vec<PathBuf>, Option<u32>), String> {
-    let (mut paths, mut rank, mut rest) = (Vec::new(), None, arguments.iter());
+    let (mut paths, mut ranks, mut rest) = (Vec::new(), Vec::new(), arguments.iter());
     let number = |text: Option<&str>| {
         text.and_then(|text| text.parse().ok()).ok_or("--assume-rank needs a whole number")
     };
@@ -96,9 +110,9 @@ fn parse(arguments: &[OsString]) -> Result<(Vec<PathBuf>, Option<u32>), String> 
         match &*argument.to_string_lossy() {
             "--json" => {}
             "--" => paths.extend(rest.by_ref().map(PathBuf::from)),
-            "--assume-rank" => rank = Some(number(rest.next().and_then(|next| next.to_str()))?),
+            "--assume-rank" => ranks.push(number(rest.next().and_then(|next| next.to_str()))?),
             joined if joined.starts_with("--assume-rank=") => {
-                rank = Some(number(joined.strip_prefix("--assume-rank="))?);
+                ranks.push(number(joined.strip_prefix("--assume-rank="))?);
             }
             flag if flag.starts_with('-') && flag != "-" => {
                 return Err(format!("unknown option {flag}; see --help"));
@@ -106,10 +120,10 @@ fn parse(arguments: &[OsString]) -> Result<(Vec<PathBuf>, Option<u32>), String> 
             _ => paths.push(argument.into()),
         }
     }
-    if paths.is_empty() {
-        Err("no certificate was named; see --help".into())
-    } else {
-        Ok((paths, rank))
+    match (&paths[..], &ranks[..]) {
+        ([], _) => Err("no certificate was named; see --help".into()),
+        (_, [_, _, ..]) => Err("--assume-rank is given more than once".into()),
+        _ => Ok((paths, ranks.pop())),
     }
 }
 
@@ -131,7 +145,11 @@ fn files(path: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 /// Reads just enough to tell that a file is past the limit.
-fn read(path: &Path) -> io::Result<Vec<u8>> {
+fn read(path: &Path, in_folder: bool) -> io::Result<Vec<u8>> {
+    // A pipe in a stranger's folder would be waited on for ever.
+    if in_folder && !path.metadata()?.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
     let source: Box<dyn Read> = if path == Path::new("-") {
         Box::new(io::stdin())
     } else {
@@ -145,11 +163,13 @@ fn read(path: &Path) -> io::Result<Vec<u8>> {
 fn run(arguments: &[OsString]) -> io::Result<Status> {
     let flags = || arguments.iter().take_while(|argument| *argument != "--");
     let has = |names: &[&str]| flags().any(|flag| names.iter().any(|name| flag == name));
+    // Among other arguments these may be the names of files, and 0 would say that all are proved.
+    let informed = |()| if arguments.len() == 1 { Status::Proved } else { Status::Error };
     if has(&["-h", "--help"]) {
-        return writeln!(io::stdout(), "{HELP}").map(|()| Status::Proved);
+        return writeln!(io::stdout(), "{HELP}").map(informed);
     } else if has(&["-V", "--version"]) {
         let version = env!("CARGO_PKG_VERSION");
-        return writeln!(io::stdout(), "chabauty-verify {version}").map(|()| Status::Proved);
+        return writeln!(io::stdout(), "chabauty-verify {version}").map(informed);
     }
     let (as_json, mut counts) = (has(&["--json"]), BTreeMap::<Status, usize>::new());
     let mut report = |path: Option<&Path>, verdict: Verdict| {
@@ -167,7 +187,7 @@ fn run(arguments: &[OsString]) -> io::Result<Status> {
         match files(path) {
             Err(error) => report(Some(path), unreadable(error))?,
             Ok(files) => files.iter().try_for_each(|file| {
-                report(Some(file), read(file).map_or_else(unreadable, judge))
+                report(Some(file), read(file, file != path).map_or_else(unreadable, judge))
             })?,
         }
     }
@@ -179,7 +199,19 @@ fn run(arguments: &[OsString]) -> io::Result<Status> {
     Ok(counts.into_keys().max().unwrap_or(Status::Error))
 }
 
+/// Whether an overflow stops the program. The workspace's profile says so, but `cargo package`
+/// leaves that behind.
+fn checks_overflow() -> bool {
+    panic::set_hook(Box::new(|_| ()));
+    let stopped = panic::catch_unwind(|| black_box(black_box(u8::MAX) + 1)).is_err();
+    drop(panic::take_hook());
+    stopped
+}
+
 fn main() -> ExitCode {
+    if !checks_overflow() {
+        let _ = writeln!(io::stderr(), "{UNCHECKED}");
+    }
     let arguments: Vec<OsString> = std::env::args_os().skip(1).collect();
     // Output that is cut off leaves files unchecked, so it never ends in success.
     let status = run(&arguments).unwrap_or_else(|error| {
