@@ -6,7 +6,11 @@ mod common;
 
 mod explain;
 
+mod dependencies;
+
 mod hard_cases;
+
+mod json_schema;
 
 mod paper;
 
