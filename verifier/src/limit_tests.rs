@@ -64,10 +64,10 @@ fn brackets_in_strings_neither_count_nor_hide_others() {
 }
 
 #[test]
-fn there_are_at_most_a_million_values() {
+fn there_are_at_most_half_a_million_values() {
     let values = |count: usize| format!("{{\"\":[{}0]}}", "0,".repeat(count - 2));
-    assert_broken(parse(values(1_000_000).as_bytes()), "syntax", "", "unknown field");
-    assert_broken(parse(values(1_000_001).as_bytes()), "limit", "", "values is 1000001");
+    assert_broken(parse(values(500_000).as_bytes()), "syntax", "", "unknown field");
+    assert_broken(parse(values(500_001).as_bytes()), "limit", "", "values is 500001");
 }
 
 #[test]

@@ -7,7 +7,7 @@ pub const BYTES: usize = 8 << 20;
 /// The depth of lists and objects.
 pub const NESTING: usize = 100;
 /// The commas and opening brackets, which are about as many as the values.
-pub const VALUES: usize = 1_000_000;
+pub const VALUES: usize = 500_000;
 /// The characters of one number.
 pub const DIGITS: usize = 2000;
 pub const GENUS: usize = 10;

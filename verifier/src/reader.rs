@@ -1,7 +1,7 @@
 //! From bytes to a certificate.
 
 use crate::limits::{self, within};
-use crate::rejection::{Check, Located, reject, require};
+use crate::rejection::{Check, Located, reject, require, shortened};
 use chabauty_schema::{Certificate, FORMAT};
 use serde::Deserialize;
 use serde_json::Value;
@@ -84,7 +84,7 @@ fn pointer(prefix: &[u8]) -> String {
 fn check_syntax<'a, T: Deserialize<'a>>(text: &'a [u8]) -> Check<T> {
     serde_json::from_slice(text).map_err(|error| {
         // The parser quotes the file, which must not reach a terminal as it is.
-        let message = printable(&error.to_string());
+        let message = printable(&shortened(error.to_string()));
         if !error.is_data() {
             let problem = if error.is_eof() { "cut short" } else { "malformed" };
             return reject!("syntax", "", "the certificate is {problem}: {message}");

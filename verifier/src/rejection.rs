@@ -14,23 +14,25 @@ pub struct Rejection {
     pub reason: String,
 }
 
-impl Rejection {
-    /// A reason may quote the certificate, so a long one loses its middle.
-    pub(crate) fn new(rule: &'static str, at: String, mut reason: String) -> Self {
-        let mut starts = reason.char_indices().map(|(position, _)| position);
-        if let Some((from, to)) = starts.nth(100).zip(starts.nth_back(199)) {
-            reason.replace_range(from..to, "...");
-        }
-        Self { rule, at, reason }
-    }
-}
-
 pub(crate) type Check<T = ()> = Result<T, Rejection>;
+
+/// A reason may quote the certificate, so a long one loses its middle.
+pub(crate) fn shortened(mut reason: String) -> String {
+    let mut starts = reason.char_indices().map(|(position, _)| position);
+    if let Some((from, to)) = starts.nth(100).zip(starts.nth_back(199)) {
+        reason.replace_range(from..to, "...");
+    }
+    reason
+}
 
 /// `reject!(rule, pointer, reason)` makes a rejection. The last two are format strings.
 macro_rules! reject {
     ($rule:expr, $at:literal, $($reason:tt)+) => {
-        $crate::Rejection::new($rule, format!($at), format!($($reason)+))
+        $crate::Rejection {
+            rule: $rule,
+            at: format!($at),
+            reason: $crate::rejection::shortened(format!($($reason)+)),
+        }
     };
 }
 
