@@ -11,7 +11,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match parse(bytes) {
         Ok(certificate) => {
             let canonical = certificate.to_canonical_json();
-            assert_eq!(value(text), value(canonical.as_bytes()), "another reader sees other values");
+            assert_eq!(
+                value(text),
+                value(canonical.as_bytes()),
+                "another reader sees other values"
+            );
             assert_eq!(parse(canonical.as_bytes()), Ok(certificate));
         }
         Err(rejection) => {
