@@ -21,8 +21,8 @@ const FIRST_WORDS: f64 = 1500.0;
 const GROWTH: f64 = 6.0;
 /// Polynomials that pass at this many primes above 64 get the exact test.
 const PRIMES: usize = 16;
-/// No ordinary curve comes near these counts, which end a search that the primes fail to thin out:
-/// polynomials left by the bit sieve for each word of it, and polynomials left by all primes.
+/// These counts end the search of a box that the primes fail to thin out, or that teems with
+/// divisors: polynomials left by the bit sieve for each word of it, and those left by all primes.
 const LEFT_PER_WORD: f64 = 2.0;
 const SURVIVORS: usize = 2000;
 
