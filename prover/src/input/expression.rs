@@ -155,6 +155,7 @@ impl<'a> Parser<'a> {
                     if sign == '*' { factor } else { self.reciprocal(start, factor)? }
                 }
                 Token::Letter(_) | Token::Fraction | Token::Sign('(' | '[' | '{') => {
+                    self.check_same_line()?;
                     self.factor()?
                 }
                 Token::Number => return Err(self.stray_number()),
@@ -163,6 +164,17 @@ impl<'a> Parser<'a> {
             let next = product.multiply(&factor, &mut self.budget);
             product = self.limited(start, next)?;
         }
+    }
+
+    /// Two curves on two lines, or in two columns, must not pass for a product.
+    fn check_same_line(&self) -> Parsed<()> {
+        let gap = &self.text[self.tokens[self.next - 1].1.end..self.position()];
+        if gap.contains(['\n', '\r', '\t']) {
+            return Err(
+                self.expected("an operator at the line break or tab (a list is for `batch`)")
+            );
+        }
+        Ok(())
     }
 
     fn stray_number(&self) -> ParseError {

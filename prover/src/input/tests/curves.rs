@@ -109,6 +109,8 @@ fn refusals_name_their_cause() {
         ("y^2 = x^5 + 1e5", "decimals"),
         ("y^2 = x^5 + 32 000", "between two numbers"),
         ("y^2 = x^5 + 32,000", "found ','"),
+        ("x^5 + 1\nx^6 + 2", "line break"),
+        ("[x^5 + 1\tx]", "line break or tab"),
         ("y^2 = x^5 + a", "third variable"),
         ("y^3 = x^4 + 1", "degree 3 in y and 4 in x"),
         ("y = x^5 + 1", "degree 1 in y"),
