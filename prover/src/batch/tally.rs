@@ -1,6 +1,7 @@
 //! The closing table of a batch.
 
 use super::Report;
+use crate::input::ParseError;
 use crate::{Status, ZeroKind};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -21,11 +22,12 @@ impl Tally {
     pub fn add(&mut self, Report { summary, parse_error, .. }: &Report) {
         *self.statuses.entry(summary.status).or_default() += 1;
         if let Some(reason) = &summary.reason {
-            let is_syntax = parse_error.as_ref().is_some_and(|error| error.cause().is_none());
-            let mut key = (
-                summary.status,
-                if is_syntax { "not read as a curve".to_owned() } else { cause(reason) },
-            );
+            let cause = match parse_error.as_ref().map(ParseError::cause) {
+                Some(None) => "not read as a curve".to_owned(),
+                Some(Some(_)) => first_clause(reason).to_owned(),
+                None => without_numbers(first_clause(reason)),
+            };
+            let mut key = (summary.status, cause);
             if self.causes.len() >= CAUSES && !self.causes.contains_key(&key) {
                 key.1 = "other causes".to_owned();
             }
@@ -54,9 +56,12 @@ impl Tally {
     }
 }
 
-/// The first clause of a reason, with N for each number that stands alone.
-fn cause(reason: &str) -> String {
-    let clause = reason.split([';', ':', '(']).next().unwrap_or(reason);
+fn first_clause(reason: &str) -> &str {
+    reason.split([';', ':', '(']).next().unwrap_or(reason)
+}
+
+/// With N for each number that stands alone, so that like causes are counted together.
+fn without_numbers(clause: &str) -> String {
     let mask = |word: &str| {
         let rest = word.trim_start_matches(|c: char| c.is_ascii_digit());
         let is_name = rest.len() == word.len() || rest == "-descent" || rest == "-Selmer";
