@@ -113,7 +113,7 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u
     for _ in 0..*random.pick(&[1, 1, 2, 3]) {
         let places = Vec::from_iter(places(&certificate));
         let (place, pointers) = random.pick(&places);
-        let value = certificate.pointer_mut(random.pick(pointers)).unwrap();
+        let value = certificate.pointer_mut(random.pick(pointers).as_str()).unwrap();
         match DONORS.get(place).filter(|_| value.is_object() || random.below(4) == 0) {
             Some(donors) if random.below(8) > 0 => *value = (*random.pick(donors)).clone(),
             _ => change(value, p, random),
