@@ -29,6 +29,8 @@ fn published_ranks() {
         ("y^2 = x^5+121*x-4", 1),
         // The same, with a field whose class group needs a prime of good reduction.
         ("y^2 = 4*x^7+41*x^6+172*x^5+368*x^4+418*x^3+252*x^2+76*x+9", 1),
+        // The same, with roots of very different sizes, so that the power basis is far from reduced.
+        ("[2*x^7+x^6-18*x^5-17*x^4+27*x^3+25*x^2-12*x-11,x^4+1]", 1),
     ] {
         assert_eq!(bound(curve), Ok(rank), "{curve}");
     }

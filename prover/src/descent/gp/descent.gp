@@ -68,7 +68,7 @@ fieldentry(nf, T, primeentries, places, relationsbyprime, units) =
 descent(F) =
 {
   my(c = pollead(F), f = c^(poldegree(F) - 1) * subst(F, 'x, 'x / c), factors = factor(f)[, 1]~);
-  my([bad, T] = badprimes(f, c, factors), fields = [nfinit([g, bad], 4) | g <- factors]);
+  my([bad, T] = badprimes(f, c, factors), fields = [nfinit([g, bad]) | g <- factors]);
   within("minkowski_bound", vecmax(apply(minkowskibound, fields)), MINKOWSKI_LIMIT);
   within("bad_prime", vecmax(T), PRIME_LIMIT);
 

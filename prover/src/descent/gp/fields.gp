@@ -21,6 +21,7 @@ factorisation(g) =
 }
 
 \\ The embeddings of the integral basis, each stretched by a random power of 2 up to 2^skew.
+\\ Eight bits are enough only because nfinit has reduced that basis.
 embeddings(nf, skew) =
 {
   my(weights = vector(nf.r1 + nf.r2, i, 2^(8 + random(1 + skew))));
