@@ -3,9 +3,10 @@
 //! A Jacobian can have a point of order ℓ modulo every prime and none over Q, as that of
 //! y² = x⁵ + 8000 does. Such a Q accounts for it.
 
+use super::PRIME_LIMIT;
 use super::local::Local;
-use crate::arith::{QPoly, ZPoly, primes_from, to_int, to_rat};
-use crate::jacobian::LocalPoint;
+use crate::arith::{Fp, QPoly, ZPoly, primes_from, to_int, to_rat};
+use crate::jacobian::{Jacobian, LocalPoint};
 use crate::model::Model;
 use chabauty_schema::sieve;
 use rug::{Integer, Rational};
@@ -14,6 +15,8 @@ use rug::{Integer, Rational};
 const MOST_ELL: u32 = 31;
 /// The height up to which x is searched for.
 const HEIGHT: i32 = 24;
+/// Each x is first tested modulo this many primes: the exact test can take minutes to say no.
+const FILTERS: usize = 40;
 
 pub struct Twist {
     pub evidence: sieve::Twist,
@@ -29,10 +32,15 @@ impl Twist {
         let mut ells =
             ells.filter(|&ell| complete().all(|l| l.exponent.is_multiple_of(ell.into())));
         ells.find_map(|ell| {
+            let jacobians = primes_from(3)
+                .take_while(|&q| q <= PRIME_LIMIT)
+                .filter_map(|q| Jacobian::new(model, Fp::new(q)));
+            let filters: Vec<Jacobian> = jacobians.take(FILTERS).collect();
             let pairs = (1..=HEIGHT).flat_map(|z| (-HEIGHT..=HEIGHT).map(move |x| (x, z)));
             let xs =
                 pairs.filter_map(|(x, z)| Some(Rational::from((x, z))).filter(|q| *q.denom() == z));
-            let mut likely = xs.filter(|x| primes.iter().all(|local| allows(model, local, ell, x)));
+            let mut likely =
+                xs.filter(|x| filters.iter().all(|jacobian| allows(model, jacobian, ell, x)));
             likely.find_map(|x| Self::at(model, ell, &x))
         })
     }
@@ -82,8 +90,8 @@ impl Twist {
 }
 
 /// False if the points above x are seen, at this prime, not to differ by a class of order ℓ.
-fn allows(model: &Model, local: &Local, ell: u32, x: &Rational) -> bool {
-    let (jacobian, field) = (&local.jacobian, local.jacobian.field());
+fn allows(model: &Model, jacobian: &Jacobian, ell: u32, x: &Rational) -> bool {
+    let field = jacobian.field();
     let Some(x) = field.of_rational(x) else { return true };
     let Some(y) = field.sqrt(field.evaluate(&field.of_zpoly(&model.f), x)) else { return true };
     let multiple = |y| jacobian.times(&jacobian.point(LocalPoint { x: Some(x), y }), ell.into());
