@@ -4,6 +4,11 @@ use super::embedding::{Embedding, scaled};
 use super::local::{Local, primary_part};
 use crate::arith::Fp;
 
+/// The candidates that are tried on their own first.
+const FEW: usize = 8;
+/// Saturation is given up when it is this unlikely.
+const ODDS: u32 = 500;
+
 /// A basis of G/ℓG for G = `scale`·J(Q).
 #[derive(Clone)]
 pub struct Saturation {
@@ -47,7 +52,10 @@ pub fn saturate(
 ) -> Option<Saturation> {
     let mut scale = 1;
     loop {
-        let found = saturate_with(embedding, &embedding.usable, primes, ell, scale, rank);
+        // Each further candidate can have a pole at a prime that would have served.
+        let lists = [&embedding.usable[..embedding.usable.len().min(FEW)], &embedding.usable];
+        let found =
+            lists.iter().find_map(|list| saturate_with(embedding, list, primes, ell, scale, rank));
         if found.is_some() || torsion_bound(embedding, primes, ell, scale)?.1 == 0 {
             return found;
         }
@@ -72,14 +80,14 @@ pub fn saturate_with(
     let mut witnesses = confirmed.then(|| vec![bounding.q])?;
     let (mut rows, mut generators) = (vec![Vec::new(); candidates.len()], Vec::new());
     // Each prime that adds nothing makes it ℓ times less likely that the candidates are saturated.
-    let mut doubt = 1;
-    for local in
-        primes.iter().filter(|local| local.complete && dimension(local, ell, scale) > Some(0))
-    {
-        if generators.len() >= rank + torsion || doubt > 500 {
-            break;
+    // But P − ιP is twice a class wherever F has a root, so the other primes are judged apart.
+    let mut odds = [1, 1];
+    for local in primes.iter().filter(|l| l.complete && dimension(l, ell, scale) > Some(0)) {
+        let has_root = local.jacobian.points().iter().any(|point| point.y == 0);
+        let odds = &mut odds[usize::from(ell == 2 && has_root)];
+        if generators.len() >= rank + torsion || *odds > ODDS {
+            continue;
         }
-        // Only a prime at which a candidate fails to reduce can be of no use to the certificate.
         let reduces = candidates.iter().all(|&i| embedding.divisors[i].reduces_at(local.q));
         let Some(part) = reduces.then(|| local.part(ell)).flatten() else { continue };
         let mut longer = rows.clone();
@@ -92,7 +100,7 @@ pub fn saturate_with(
             (rows, generators) = (longer, independent.iter().map(|&i| candidates[i]).collect());
             witnesses.push(local.q);
         } else {
-            doubt *= ell;
+            *odds *= ell;
         }
     }
     (generators.len() == rank + torsion).then_some(Saturation { scale, generators, witnesses })

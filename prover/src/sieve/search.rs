@@ -203,12 +203,18 @@ impl Search<'_> {
         }
         primes.sort_by_key(|(local, _)| local.q);
         let main = (self.primes[0].q, self.disks);
-        let draft = Draft::new(&self.embedding, saturations, &primes, factors, main);
+        let mut draft = Draft::new(&self.embedding, saturations, &primes, factors, main);
         if draft.reductions.len() < primes.len() {
             return Ok(None);
         }
-        let classes =
-            draft.table.run(&vec![true; primes.len()], 4 * self.effort.classes, self.control)?;
-        Ok(classes.map(|classes| draft.to_schema(classes)))
+        let (all, mut sieve) = (vec![true; primes.len()], None);
+        // The last steps may never be reached.
+        while let Some(classes) = draft.table.run(&all, 4 * self.effort.classes, self.control)? {
+            sieve = Some(draft.to_schema(classes));
+            if draft.table.steps.pop().is_none() {
+                break;
+            }
+        }
+        Ok(sieve)
     }
 }
