@@ -52,7 +52,7 @@ fn check_rank_basis(evidence: &Evidence, model: &Model, assumed: Option<u32>) ->
     match (&evidence.descent, assumed) {
         (Some(stated), None) => descent::check(stated, model).under("/descent"),
         (None, Some(bound)) => Ok(bound),
-        _ => Err(reject!("rank-basis", "/descent", "give a descent or an assumed rank, not both")),
+        _ => Err(reject!("rank-basis", "/descent", "give either a descent or an assumed rank")),
     }
 }
 
