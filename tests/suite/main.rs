@@ -1,12 +1,16 @@
 //! Tests of the prover and the verifier together, through their public interfaces.
 
+mod common;
+
 mod change_of_model;
 
-mod common;
+mod dependencies;
+
+mod every_value;
 
 mod explain;
 
-mod dependencies;
+mod frozen;
 
 mod hard_cases;
 
