@@ -46,7 +46,8 @@ fn check_shape(
     p: u64,
     precision: u32,
 ) -> Check<Vec<Poly>> {
-    let (rule, pivots) = ("annihilator-shape", &stated.pivots);
+    let rule = "annihilator-shape";
+    let pivots = &stated.pivots;
     let columns = pivots.is_sorted_by(|a, b| a < b) && pivots.iter().all(|&j| (j as usize) < genus);
     require!(columns && pivots.len() == rank, rule, "/pivots", "not {rank} increasing columns");
     let square = stated.inverse.len() == rank && stated.inverse.iter().all(|row| row.len() == rank);

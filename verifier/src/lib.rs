@@ -29,6 +29,9 @@ mod rejection;
 
 pub mod sieve;
 
+#[cfg(test)]
+mod tests;
+
 mod theorem;
 mod work;
 

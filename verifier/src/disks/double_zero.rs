@@ -9,7 +9,8 @@ use chabauty_schema::Int;
 
 /// Rule `double-zero`: a fixed point of the involution takes two of the m + 1 places of Lemma 3.1.
 pub fn check(involution: &[Int; 3], orders: &[u32], disk: &ResidueDisk, model: &Model) -> Check {
-    let ([a, b, c], rule) = (involution.each_ref().map(int), "double-zero");
+    let rule = "double-zero";
+    let [a, b, c] = involution.each_ref().map(int);
     // The square of the matrix is this scalar, which is so the square of each eigenvalue.
     let square = &a * &a + &b * &c;
     require!(disk.field.residue(&square) != 0, rule, "/double_zero", "it is singular modulo p");

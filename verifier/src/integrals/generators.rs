@@ -42,7 +42,8 @@ fn check_reduction(
     (v, v_den): &Fraction,
     integrator: &Integrator,
 ) -> Check<Vec<Rational>> {
-    let (model, field, rule) = (integrator.model, integrator.field, "generator-reduction");
+    let rule = "generator-reduction";
+    let (model, field) = (integrator.model, integrator.field);
     let Some(combination) = &generator.combination else {
         require!(u.degree() == 1, rule, "/combination", "only a point can do without one");
         let y = v.at(0) * u_den.pow(model.genus + 1) / v_den;

@@ -1,7 +1,7 @@
 //! Coleman integrals, from the fact that they vanish on the divisors of functions.
 
 pub mod generators;
-mod nearby;
+pub mod nearby;
 
 use crate::algebra::{
     Field, FieldPoly, Poly, Rational, int, inverse_mod, modulo, power, valuation,
@@ -45,7 +45,8 @@ impl<'a> Integrator<'a> {
 
     /// Rule `base-divisor`: (u, v) is on the curve modulo p, and avoids the Weierstrass points.
     fn check_base_divisor(&self, divisor: &BaseDivisor) -> Check<(FieldPoly, FieldPoly)> {
-        let (field, rule) = (self.field, "base-divisor");
+        let rule = "base-divisor";
+        let field = self.field;
         let Some((u, v)) = field.read(&divisor.u).zip(field.read(&divisor.v)) else {
             return Err(reject!(rule, "", "u and v are not trimmed lists of residues"));
         };
@@ -60,8 +61,8 @@ impl<'a> Integrator<'a> {
 
     /// Rule `factors`: the divisor (V, v) is this sum of base divisors modulo p. Returns its Δ.
     fn check_factors(&self, big_v: &Poly, v: &[u64], factors: &[Factor]) -> Check<Vec<IBig>> {
-        let (field, rule) = (self.field, "factors");
-        let mut big_u = Poly::new([1]);
+        let rule = "factors";
+        let (field, mut big_u) = (self.field, Poly::new([1]));
         for (i, &(j, multiplicity)) in factors.iter().enumerate() {
             let in_order = i == 0 || factors[i - 1].0 < j;
             let Some((base_u, base_v)) = self.base.get(j as usize).filter(|_| in_order) else {
@@ -108,8 +109,8 @@ impl<'a> Integrator<'a> {
         v: &[u64],
         combination: &Combination,
     ) -> Check<Vec<Rational>> {
-        let (p, rule) = (self.field.p(), "combination");
-        let multiple = int(&combination.multiple);
+        let rule = "combination";
+        let (p, multiple) = (self.field.p(), int(&combination.multiple));
         require!(multiple >= IBig::ONE, rule, "/multiple", "the multiple is not positive");
         let one_each = combination.weights.len() == self.relations.len();
         require!(one_each, rule, "/weights", "there is not one weight for each relation");
