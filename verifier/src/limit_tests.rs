@@ -3,6 +3,7 @@
 use crate::reader_tests::{EXAMPLE, assert_broken, example, with};
 use crate::rejection::Check;
 use crate::{parse, verify, verify_descent, work};
+use chabauty_schema::descent::Descent;
 use serde_json::{Value, json};
 
 fn estimate(certificate: &Value) -> Check<u128> {
@@ -130,6 +131,30 @@ fn the_work_is_at_most_the_limit() {
     assert_broken(work::check_total(200_000_000_001), "limit", "", "the total work");
 }
 
+/// A later release must accept what this one does. The values come from a separate program.
+#[test]
+fn the_estimate_does_not_drift() {
+    let (mut certificate, long) = (example(), |length: usize| json!("7".repeat(length)));
+    assert_eq!(estimate(&certificate), Ok(2_551_260));
+    for (at, value) in [
+        ("/claim/curve/h", vec![long(30); 5].into()),
+        ("/claim/points/1/x", long(40)),
+        ("/evidence/model/matrix/1", long(50)),
+        ("/evidence/model/polynomial", vec![long(60); 17].into()),
+        ("/evidence/precision", json!(200)),
+        ("/evidence/relations/0/b", vec![1; 12].into()),
+        ("/evidence/generators/0/u/0", long(70)),
+        ("/evidence/generators/0/v/0", long(80)),
+        ("/evidence/generators/0/combination", Value::Null),
+        ("/evidence/disks/0/proof", json!({"double_zero": ["0", long(90), "0"]})),
+        ("/evidence/disks/2/y", json!(0)),
+        ("/evidence/disks/3/proof/series/centre/combination/multiple", json!("1331")),
+    ] {
+        *certificate.pointer_mut(at).unwrap() = value;
+    }
+    assert_eq!(estimate(&certificate), Ok(10_411_484_463));
+}
+
 /// The example with N digits at p, and with as many relations and disks with a centre as there
 /// are points up to sign.
 fn stretched(p: usize, precision: usize, disks: usize) -> Value {
@@ -195,4 +220,14 @@ fn the_sieve_and_the_descent_count_towards_the_work() {
     let evidence = parse(text.as_bytes()).unwrap().evidence;
     let alone = verify_descent(&evidence.model, &evidence.descent.unwrap());
     assert_broken(alone, "limit", "", "the total work");
+}
+
+#[test]
+fn a_descent_alone_has_the_same_limit_on_the_genus() {
+    let descent = Descent { primes: Vec::new(), separators: Vec::new(), fields: Vec::new() };
+    let mut model = parse(EXAMPLE.as_bytes()).unwrap().evidence.model;
+    model.polynomial = vec![1.into(); 23];
+    assert_broken(verify_descent(&model, &descent), "descent-degree", "/descent", "22");
+    model.polynomial.push(1.into());
+    assert_broken(verify_descent(&model, &descent), "limit", "/model/polynomial", "is 23");
 }
