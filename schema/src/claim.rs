@@ -25,7 +25,7 @@ pub struct Curve {
     pub h: Vec<Rat>,
 }
 
-/// A rational point. At infinity, `y` is the value of y/x^(g+1).
+/// A rational point. At infinity, `y` is [`Curve::ordinate_at_infinity`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Point {
@@ -57,6 +57,17 @@ fn write_polynomial(out: &mut fmt::Formatter<'_>, coefficients: &[Rat]) -> fmt::
         }
     }
     if first { out.write_str("0") } else { Ok(()) }
+}
+
+impl Curve {
+    /// In words, what the `y` of a point at infinity stands for.
+    pub fn ordinate_at_infinity(&self, genus: usize) -> String {
+        match genus + 1 {
+            // A term of h past x^(g+1) gives y/x^(g+1) a pole.
+            n if self.h.len() > n + 1 => format!("the coefficient of x^{n} in y"),
+            n => format!("y/x^{n}"),
+        }
+    }
 }
 
 impl fmt::Display for Curve {

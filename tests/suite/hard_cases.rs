@@ -93,6 +93,15 @@ fn points_at_infinity_are_in_weighted_coordinates() {
 }
 
 #[test]
+fn an_h_of_high_degree_changes_what_the_ordinate_at_infinity_means() {
+    // With Y = y + x⁴ this is Y² = x⁶ + 1, so y/x³ has poles at infinity.
+    let json = proved("y^2 + 2x^4 y = -x^8 + x^6 + 1", &assuming(0)).certified.unwrap().json;
+    let theorem = chabauty_verify::verify(json.as_bytes(), None).unwrap().to_string();
+    assert!(theorem.contains("(inf, -1)\n  (inf, 1)\n"), "{theorem}");
+    assert!(theorem.contains("y stands for the coefficient of x^3 in y"), "{theorem}");
+}
+
+#[test]
 fn without_a_weierstrass_point_the_theorem_is_conditional() {
     let outcome = run("x^6 + 8x^5 + 22x^4 + 22x^3 + 5x^2 + 6x + 1", &Options::default());
     assert!(reason(&outcome, Status::Conditional).contains("Weierstrass point"));

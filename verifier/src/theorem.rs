@@ -109,13 +109,11 @@ impl fmt::Display for Theorem {
         }
         claim.points.iter().try_for_each(|point| writeln!(out, "  {point}"))?;
         if claim.points.iter().any(|point| point.x.finite().is_none()) {
-            // A term of h past x^(g+1) gives y/x^(g+1) a pole.
-            match self.genus + 1 {
-                n if claim.curve.h.len() > n + 1 => {
-                    writeln!(out, "At x = inf, y stands for the coefficient of x^{n} in y.")?;
-                }
-                n => writeln!(out, "At x = inf, y stands for y/x^{n}.")?,
-            }
+            writeln!(
+                out,
+                "At x = inf, y stands for {}.",
+                claim.curve.ordinate_at_infinity(self.genus)
+            )?;
         }
         let hypothesis = format!("the Jacobian has rank at most {bound}");
         match self.rank.basis {

@@ -50,7 +50,8 @@ fn theorem(stream: Stream, curve: &Curve, Outcome { status, points, .. }: &Outco
     ];
     lines.extend(points.iter().map(|point| format!("  {point}")));
     if points.iter().any(|point| point.x.is_none()) {
-        lines.push(format!("At x = inf, y stands for y/x^{}.", curve.genus() + 1));
+        let ordinate = curve.to_schema().ordinate_at_infinity(curve.genus());
+        lines.push(format!("At x = inf, y stands for {ordinate}."));
     }
     lines
 }
