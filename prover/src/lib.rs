@@ -1,50 +1,57 @@
 //! Finds the rational points of a hyperelliptic curve by the Chabauty–Coleman method, and writes
 //! a certificate that `chabauty-verify` can check.
+//!
+//! ```
+//! use chabauty::{Curve, Options, Status};
+//!
+//! let curve: Curve = "y^2 = 4x^7 + 9x^6 - 8x^5 - 36x^4 - 16x^3 + 32x^2 + 32x + 8".parse()?;
+//! let mut options = Options::default();
+//! options.assume_rank = Some(1);
+//! let outcome = chabauty::prove(&curve, &options)?;
+//! assert_eq!(outcome.status, Status::Proved);
+//! let points: Vec<String> = outcome.points.iter().map(ToString::to_string).collect();
+//! assert_eq!(points, ["(inf, 0)", "(-1, -1)", "(-1, 1)", "(1, -5)", "(1, 5)"]);
+//!
+//! // Anyone can prove it again from the certificate alone.
+//! let certificate = outcome.certified.expect("a proof has a certificate").json;
+//! let theorem = chabauty::verifier::verify(certificate.as_bytes(), Some(1))?;
+//! assert_eq!(theorem.status(), Status::Proved);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 #![forbid(unsafe_code)]
 
-pub mod arith;
-
 pub mod batch;
-
-pub mod coleman;
-
-pub mod control;
-
-mod curve;
-
-pub mod descent;
-
-mod error;
-
 pub mod explain;
-
 pub mod input;
 
-pub mod jacobian;
-
-pub mod model;
-
+mod arith;
+mod coleman;
+mod control;
+mod curve;
+mod descent;
+mod error;
+mod jacobian;
+mod model;
 mod options;
-
 mod outcome;
-
 mod pipeline;
-
 mod point_count;
-
-pub mod relations;
-
-pub mod report;
-
-pub mod search;
-
-pub mod sieve;
-
+mod relations;
+mod report;
+mod search;
+mod sieve;
 mod zeros;
 
+/// The verifier, whose `schema` holds the certificate's types.
+pub use chabauty_verify as verifier;
+/// The numbers of this interface are rug's.
+pub use rug;
+
+pub use arith::{Poly, QPoly};
 pub use chabauty_verify::{Rank, RankBasis, Status};
 pub use coleman::integrate;
+pub use control::Progress;
 pub use curve::{Curve, Divisor, Point};
 pub use descent::{NoDescent, rank_bound};
 pub use error::Error;

@@ -1,21 +1,13 @@
 //! Tests of the prover and the verifier together, through their public interfaces.
 
-mod common;
-
+mod certificates;
 mod change_of_model;
-
+mod common;
 mod dependencies;
-
 mod every_value;
-
 mod explain;
-
 mod frozen;
-
 mod hard_cases;
-
 mod json_schema;
-
 mod paper;
-
 mod published;

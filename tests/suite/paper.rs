@@ -118,8 +118,8 @@ fn example_4_2_has_the_papers_annihilator() {
     (options.prime, options.precision) = (PrimeChoice::First, Some(6));
     let evidence = run(EXAMPLE_2[1], &options).certified.unwrap().certificate.evidence;
     let number = |text: &chabauty_verify::schema::Int| text.as_str().parse::<i64>().unwrap();
-    // The certificate's model has x = sX + t.
-    let [s, t, 0, 1] = evidence.model.matrix.each_ref().map(number) else { panic!("not affine") };
+    // The certificate's model has x = (sX + t)/w.
+    let [s, t, 0, w] = evidence.model.matrix.each_ref().map(number) else { panic!("not affine") };
     let ours: Vec<Vec<i64>> =
         evidence.annihilator.forms.iter().map(|f| f.iter().map(number).collect()).collect();
     let normal = |i: usize| {
@@ -127,7 +127,7 @@ fn example_4_2_has_the_papers_annihilator() {
     };
     assert_eq!(evidence.annihilator.precision, 5);
     for [c0, c1, c2] in papers {
-        let moved = [c0 + c1 * t + c2 * t * t, (c1 + 2 * c2 * t) * s, c2 * s * s];
+        let moved = [c0 * w * w + c1 * t * w + c2 * t * t, (c1 * w + 2 * c2 * t) * s, c2 * s * s];
         assert_eq!((0..3).map(|i| moved[i] * normal(i)).sum::<i64>() % 7_i64.pow(5), 0);
     }
 }

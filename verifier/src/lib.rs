@@ -9,31 +9,28 @@
 
 #![forbid(unsafe_code, clippy::float_arithmetic)]
 
-pub mod algebra;
+pub mod limits;
+
+mod algebra;
 mod annihilator;
 mod claim;
-
-pub mod descent;
-
+mod descent;
 mod disks;
 mod integrals;
-#[cfg(test)]
-mod limit_tests;
-pub mod limits;
-pub mod model;
+mod model;
 mod proof;
 mod reader;
-#[cfg(test)]
-mod reader_tests;
 mod rejection;
-
-pub mod sieve;
-
-#[cfg(test)]
-mod tests;
-
+mod sieve;
 mod theorem;
 mod work;
+
+#[cfg(test)]
+mod limit_tests;
+#[cfg(test)]
+mod reader_tests;
+#[cfg(test)]
+mod tests;
 
 pub use chabauty_schema as schema;
 pub use reader::printable;

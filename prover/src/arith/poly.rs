@@ -257,7 +257,7 @@ impl<T: Coefficient> Neg for &Poly<T> {
 impl<T: Coefficient> Mul for &Poly<T> {
     type Output = Poly<T>;
     fn mul(self, other: Self) -> Poly<T> {
-        let mut product = vec![T::default(); self.0.len() + other.0.len()];
+        let mut product = vec![T::default(); self.0.len().saturating_add(other.0.len())];
         for (i, a) in self.0.iter().enumerate() {
             product[i..].iter_mut().zip(&other.0).for_each(|(c, b)| c.add_product(a, b));
         }

@@ -51,7 +51,7 @@ fn character_sum(field: Fp, form: &[u32], degree: usize, symbols: &[i8]) -> i128
 fn jacobi(field: Fp, a: &[u32], u: &[u32], symbols: &[i8]) -> i8 {
     let rest = field.rem(a, u);
     let Some(&leading) = rest.last() else { return i8::from(u.len() == 1) };
-    let flipped = if rest.len() % 2 == 0 { field.neg(leading) } else { leading };
-    let sign = if u.len() % 2 == 0 { symbols[flipped as usize] } else { 1 };
+    let flipped = if rest.len().is_multiple_of(2) { field.neg(leading) } else { leading };
+    let sign = if u.len().is_multiple_of(2) { symbols[flipped as usize] } else { 1 };
     if rest.len() == 1 { sign } else { sign * jacobi(field, u, &field.monic(&rest), symbols) }
 }

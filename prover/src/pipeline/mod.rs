@@ -28,13 +28,14 @@ use survey::Place;
 ///
 /// If a hint is not on the curve, or the prime or the precision cannot be used.
 pub fn prove(curve: &Curve, options: &Options) -> Result<Outcome, Error> {
+    let control = Control::new(options.time_limit, options.progress.clone());
     request::check(curve, options)?;
     let known = Known::new(curve, options);
     request::check_reduction(&known.model, options)?;
     let mut prover = Prover {
         curve,
         options,
-        control: Control::new(options.time_limit, options.progress.clone()),
+        control,
         known,
         independent: Vec::new(),
         descent: Descent::Untried,

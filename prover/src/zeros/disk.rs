@@ -150,6 +150,6 @@ fn follow_roots(disk: &ResidueDisk, centre: &[Rational], setting: &Setting) -> D
 /// In a Weierstrass disk the involution is t ↦ −t. This picks out one ball of each such pair.
 fn is_mirror_image(disk: &ResidueDisk, OpenBall { ball, .. }: &OpenBall) -> bool {
     let p = disk.field.p();
-    let first_digit = |order| Integer::from(&ball.centre / prime_power(p, order)).mod_u(p);
+    let first_digit = |order| (&ball.centre / prime_power(p, order)).mod_u(p);
     disk.is_weierstrass() && ord(&ball.centre, p).is_some_and(|order| first_digit(order) > p / 2)
 }
