@@ -29,9 +29,12 @@ fn hold(name: &str, curve: &str, options: &Options) {
 fn the_papers_curves_at_the_papers_primes() {
     let mut options = Options::default();
     options.prime = PrimeChoice::First;
-    for (name, [minimal, odd]) in
-        [("example-4-1", EXAMPLE_1), ("example-4-2", EXAMPLE_2), ("example-4-3", EXAMPLE_3), ("footnote", FOOTNOTE)]
-    {
+    for (name, [minimal, odd]) in [
+        ("example-4-1", EXAMPLE_1),
+        ("example-4-2", EXAMPLE_2),
+        ("example-4-3", EXAMPLE_3),
+        ("footnote", FOOTNOTE),
+    ] {
         hold(&format!("{name}-minimal"), minimal, &options);
         hold(&format!("{name}-odd"), odd, &options);
     }
@@ -61,7 +64,8 @@ fn every_file_verifies_and_the_papers_have_no_hypothesis() {
         }
         let bytes = fs::read(project_path("certificates").join(&name)).unwrap();
         let hypothesis = chabauty_verify::parse(&bytes).unwrap().claim.assumed_rank;
-        let theorem = chabauty_verify::verify(&bytes, hypothesis).unwrap_or_else(|why| panic!("{name}: {why}"));
+        let theorem = chabauty_verify::verify(&bytes, hypothesis)
+            .unwrap_or_else(|why| panic!("{name}: {why}"));
         assert_eq!(theorem.status(), Status::Proved, "{name}");
         if name.starts_with("example") || name.starts_with("footnote") {
             assert_eq!(theorem.rank.basis, RankBasis::Descent, "{name}");

@@ -18,6 +18,7 @@ mod descent;
 mod disks;
 mod integrals;
 mod model;
+mod parts;
 mod proof;
 mod reader;
 mod rejection;
@@ -33,11 +34,11 @@ mod reader_tests;
 mod tests;
 
 pub use chabauty_schema as schema;
+pub use parts::{verify_descent, verify_sieve};
 pub use reader::printable;
 pub use rejection::Rejection;
 pub use theorem::{Rank, RankBasis, Status, Theorem};
 
-use rejection::{Located, require};
 use sha2::{Digest, Sha256};
 
 /// Checks a certificate's text. A hypothesis that the rank is at most `granted_rank` counts as granted.
@@ -57,21 +58,4 @@ pub fn verify(certificate: &[u8], granted_rank: Option<u32>) -> Result<Theorem, 
 /// Reads a certificate's text as [`verify`] does, but checks none of its mathematics.
 pub fn parse(certificate: &[u8]) -> Result<schema::Certificate, Rejection> {
     Ok(reader::read(certificate)?.0)
-}
-
-/// Checks a descent alone. Returns its bound on the rank of the Jacobian of Y² = `model.polynomial`.
-pub fn verify_descent(
-    model: &schema::Model,
-    evidence: &schema::descent::Descent,
-) -> Result<u32, Rejection> {
-    work::degree_within("the degree of F", &model.polynomial, limits::DEGREE, "/model/polynomial")?;
-    work::check_total(descent::work(evidence, model).under("/descent")?)?;
-    let f = model::polynomial(model).under("/model")?;
-    require!(f.degree() >= 5, "genus", "/model/polynomial", "the degree of F is below 5");
-    let model = model::Model { genus: (f.degree() - 1) / 2, f, points: Vec::new() };
-    // A form that is squarefree modulo some prime is squarefree.
-    let mut fields = (3..=limits::PRIME as u32).filter_map(algebra::Field::new);
-    let smooth = fields.any(|field| model::check_good_reduction(&model, field).is_ok());
-    require!(smooth, "good-reduction", "/model/polynomial", "no prime within the limit is good");
-    descent::check(evidence, &model).under("/descent")
 }

@@ -150,10 +150,6 @@ impl Fp {
         Self::trim(difference)
     }
 
-    pub fn poly_neg(self, a: &[u32]) -> FpPoly {
-        a.iter().map(|&c| self.neg(c)).collect()
-    }
-
     pub fn poly_scale(self, a: &[u32], factor: u32) -> FpPoly {
         Self::trim(a.iter().map(|&c| self.mul(c, factor)).collect())
     }

@@ -1,17 +1,6 @@
 //! The order of J(F_p), from the numerator L(T) of the curve's zeta function.
 
 use crate::arith::{Fp, FpPoly};
-use crate::model::Model;
-
-/// Counting stops at this many polynomials, which take about a second.
-const MOST_COUNTED: u64 = 3_000_000;
-
-/// #J(F_p) at a good prime. None if p^g is past three million.
-pub fn group_order(model: &Model, field: Fp) -> Option<u128> {
-    let size = u64::from(field.p()).checked_pow(model.genus as u32)?;
-    let form = field.of_zpoly(&model.f);
-    (size <= MOST_COUNTED).then(|| estimate(field, &form, model.genus, model.genus))
-}
 
 /// L(1) from the first `depth` ≥ 1 coefficients of L. It is exact if `depth` is the genus, and
 /// otherwise off by about p^(g − (`depth` + 1)/2). The order must fit in 126 bits.

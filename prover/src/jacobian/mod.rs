@@ -6,8 +6,7 @@ mod ring;
 #[cfg(test)]
 mod tests;
 
-pub use count::group_order;
-pub use order::{Estimate, prime_factors};
+pub use order::prime_factors;
 
 use crate::arith::{Fp, FpPoly, Rng};
 use crate::model::Model;

@@ -26,6 +26,10 @@ fn span(jacobian: &Jacobian) -> HashSet<Class> {
     found
 }
 
+fn group_order(model: &Model, field: Fp) -> u128 {
+    count::estimate(field, &field.of_zpoly(&model.f), model.genus, model.genus)
+}
+
 #[test]
 fn orders_that_other_programs_got_wrong() {
     // The orders are those of PARI's hyperellcharpoly.
@@ -36,7 +40,7 @@ fn orders_that_other_programs_got_wrong() {
     ];
     for (f, p, order) in cases {
         let (model, field) = (model(f), Fp::new(p));
-        assert_eq!(group_order(&model, field), Some(order));
+        assert_eq!(group_order(&model, field), order);
         assert_eq!(span(&Jacobian::new(&model, field).unwrap()).len() as u128, order);
     }
 }
@@ -58,7 +62,7 @@ fn the_law_is_that_of_an_abelian_group_of_the_counted_order() {
                 assert_eq!(add(jacobian.point(point), jacobian.point(conjugate)), jacobian.fibre());
             }
             if u64::from(field.p()).pow(model.genus as u32) < 20_000 {
-                let order = group_order(&model, field).unwrap();
+                let order = group_order(&model, field);
                 assert_eq!(jacobian.times(&a, order), Class::ZERO);
                 assert!(order.is_multiple_of(jacobian.order_of(&a).unwrap()));
             }

@@ -76,7 +76,7 @@ fn checked(model: &Model, field: Fp, targets: &[Target]) -> Witnesses {
             occurs[index as usize] = true;
             assert_ne!(multiplicity, 0);
             (0..multiplicity.abs()).for_each(|_| product = field.poly_mul(&product, &base.u));
-            let signed = if multiplicity > 0 { v.into() } else { field.poly_neg(v) };
+            let signed = if multiplicity > 0 { v.into() } else { field.poly_sub(&[], v) };
             assert_eq!(*field.rem(&signed, &base.u), *base.v);
         }
         assert_eq!(*product, *u);

@@ -1,7 +1,6 @@
 use super::*;
 use crate::arith::{QPoly, Rng, ZPoly};
 use crate::search;
-use chabauty_verify::{algebra, sieve as verifier};
 use rug::{Integer, Rational};
 
 fn model(f: &[i64]) -> Model {
@@ -24,11 +23,8 @@ fn exclude(siever: &mut Siever, p: u32, disks: &[Option<u32>], effort: u32) -> O
     let attempt = |effort| siever.exclude(p, disks, effort, &Control::default()).unwrap();
     let sieve = (0..=effort).find_map(attempt)?;
     let stated = siever.model.to_schema();
-    verifier::work(&sieve, &stated).unwrap();
-    let f = stated.polynomial.iter().map(algebra::int).collect();
-    let model = chabauty_verify::model::Model { f, genus: siever.model.genus, points: vec![] };
     let disks: Vec<_> = disks.iter().map(|x| x.map(u64::from)).collect();
-    verifier::check(&sieve, &model, siever.rank as u32, p, &disks).unwrap();
+    chabauty_verify::verify_sieve(&stated, &sieve, siever.rank as u32, p, &disks).unwrap();
     Some(sieve)
 }
 
@@ -156,4 +152,13 @@ fn the_time_limit_is_kept() {
     let control = Control::new(Some(std::time::Duration::ZERO), None);
     let mut siever = Siever::new(&model, &points(&model), &[], 1);
     assert_eq!(siever.exclude(7, &[Some(1)], 0, &control), Err(TimedOut));
+}
+
+#[test]
+fn a_sieve_says_nothing_of_an_abscissa_that_is_not_a_residue() {
+    let (f, rank) = CURVES[5];
+    let (stated, sieve) = (model(f).to_schema(), close(f, rank, 7));
+    let rejection =
+        chabauty_verify::verify_sieve(&stated, &sieve, rank, 7, &[Some(8)]).unwrap_err();
+    assert_eq!(rejection.rule, "sieved");
 }
