@@ -132,7 +132,9 @@ impl<'a> Draft<'a> {
             let (vector, weights) = rows.remove(pivot.map_or(0, |(i, _)| i));
             for (other, other_weights) in &mut rows {
                 let clears = |factor: &u32| {
-                    pivot.is_none_or(|(_, n)| (other[n] + factor * vector[n]) % orders[n] == 0)
+                    pivot.is_none_or(|(_, n)| {
+                        (other[n] + factor * vector[n]).is_multiple_of(orders[n])
+                    })
                 };
                 let factor = (0..exponent).find(clears).unwrap_or(0);
                 (0..orders.len())

@@ -55,7 +55,13 @@ impl Local {
         for class in sample.iter().flatten() {
             exponent = jacobian.extend_exponent(estimate, exponent, class);
         }
-        while sample.len() < 2 * jacobian.genus() + 4 && estimate.cofactor(exponent) != Some(1) {
+        let wanted = |exponent: u128| match estimate.cofactor(exponent) {
+            Some(1) => 0,
+            // Each prime of the order divides the exponent, so the sample has missed one.
+            Some(n) if prime_factors(n).iter().any(|&ell| !exponent.is_multiple_of(ell)) => 40,
+            _ => 2 * jacobian.genus() + 4,
+        };
+        while sample.len() < wanted(exponent) {
             let class = jacobian.random(&mut rng);
             exponent = jacobian.extend_exponent(estimate, exponent, &class);
             sample.push(Some(class));
