@@ -67,7 +67,9 @@ mod tests {
     #[test]
     fn every_digit_agrees_with_a_primitive_in_closed_form() {
         let model = Model { f: Poly::new([0, 0, 0, 0, 0, 1]), genus: 2, points: Vec::new() };
-        for (p, precision) in [3, 5, 7].into_iter().flat_map(|p| (1..32).map(move |n| (p, n))) {
+        let small = [3, 5, 7].into_iter().flat_map(|p| (1..32).map(move |n| (p, n)));
+        // The most digits are lost where K is just below a multiple of a high power of p.
+        for (p, precision) in small.chain([51, 77, 78].map(|n| (3, n))) {
             let root = IBig::from(p + 1);
             let ends = [&Poly::new([-root.pow(2), IBig::ONE]), &Poly::new([-1, 1])];
             let expected = [(3, 3), (1, 1)].map(|(factor, exponent)| {

@@ -156,6 +156,8 @@ fn a_descent_alone_needs_a_smooth_model_of_genus_two_or_more() {
         (&[0, -1, 2, 0, 2, 1, 0][..], "trimmed", "/model/polynomial"),
         (&[0, -1, 2, 0, 2], "genus", "/model/polynomial"),
         (&[0, 0, 2, 0, 2, 1], "good-reduction", "/model/polynomial"),
+        // (3x + 1)²(x³ + 2x + 1), whose square factor is 1 modulo 3.
+        (&[1, 8, 21, 19, 6, 9], "good-reduction", "/model/polynomial"),
         (&[0, -1, 2, 0, 2, 1, 1], "descent-degree", "/descent"),
     ] {
         assert_eq!(bound("descent-three-fields", Some(polynomial)), Err((rule, at.to_owned())));

@@ -26,6 +26,20 @@ fn the_integral_between_nearby_divisors_is_right_at_each_precision() {
     }
 }
 
+/// On Y² = X², ω₀ is dX/2X. Unlike an algebraic primitive, the logarithm keeps each 1/k.
+#[test]
+fn the_terms_at_high_powers_of_p_are_not_cut_off() {
+    let model = Model { f: Poly::new([0, 0, 1]), genus: 1, points: Vec::new() };
+    // From 1 to −2 the integral is log(1 − 3)/2.
+    let term = |k: u32| Rational::new(-power(3, k), (2 * k).into());
+    let logarithm = (2..100).fold(term(1), |sum, k| &sum + &term(k));
+    let ends = [&Poly::new([2, 1]), &Poly::new([-1, 1])];
+    for precision in (1..30).chain(76..82) {
+        let found = nearby(&model, Field::new(3).unwrap(), ends, &[1], precision);
+        assert_eq!(found, [logarithm.residue(&power(3, precision)).unwrap()], "{precision}");
+    }
+}
+
 #[test]
 fn the_zeros_of_a_function_have_integral_zero_with_the_multiple_one() {
     let frozen = frozen("rank-2").parsed().evidence;

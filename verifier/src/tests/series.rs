@@ -247,6 +247,8 @@ fn there_is_a_sieve_exactly_when_a_root_is_left_to_it() {
 
 #[test]
 fn the_sieve_is_run_on_every_disk_that_is_left_to_it() {
+    frozen("sieve").accepted();
+    frozen("sieve-descent").accepted();
     // Each of these disks holds a rational point: the first, a middle one, and infinity.
     for disk in [0, 2, 5] {
         let forged = frozen("sieve-descent")

@@ -1,6 +1,7 @@
 //! Each fixture is `[coefficients of F, descent]`. Those named by a line are curves of the genus 3
 //! database of Booker, Platt, Sijsling and Sutherland.
 
+mod edges;
 mod forgeries;
 mod limits;
 mod local;

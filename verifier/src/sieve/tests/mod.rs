@@ -1,5 +1,6 @@
 //! Sieves that the prover wrote, frozen, and what the verifier makes of changes to them.
 
+mod edges;
 mod group;
 mod limits;
 mod rules;
