@@ -58,10 +58,14 @@ fn a_rank_of_at_least_the_genus_is_inconclusive() {
 #[test]
 fn a_large_point_may_be_given_as_a_hint() {
     let text = "3x^6 - 2x^5 - 2x^4 - x^2 + 3x - 3";
+    // The point alone does not refute this hypothesis. With a cubic divisor it does, as Sage confirms.
     let mut options = assuming(1);
     options.points = vec![parse_point("(1519/601, 4816728814/217081801)", &curve(text)).unwrap()];
     options.search_height = Some(16);
     assert_eq!(summary(&proved(text, &options)), "2: 1519/601");
+    options.generators =
+        vec![parse_divisor("(x^3 - 7x^2 + 8x - 4, -23/2 x^2 + 29/2 x - 8)", &curve(text)).unwrap()];
+    assert!(reason(&run(text, &options), Status::Inconclusive).contains("rank is at least 2"));
 }
 
 #[test]
