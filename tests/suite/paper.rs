@@ -110,10 +110,10 @@ fn the_papers_precision_takes_as_many_terms() {
 
 #[test]
 fn example_4_2_has_the_papers_annihilator() {
-    // The paper's α = a·ω₀ + c·ω₁ and β = b·ω₀ + c·ω₂ are on the model with X = −4x.
+    // The paper's α = a·ω₀ + c·ω₁ and β = b·ω₀ + c·ω₂ are in the coordinate −x/4.
     let digits = |digits: [i64; 5]| digits.iter().rev().fold(0, |sum, digit| 7 * sum + digit);
     let [a, b, c] = [[1, 2, 1, 2, 5], [6, 3, 2, 0, 5], [4, 0, 1, 0, 5]].map(digits);
-    let papers = [[a, -4 * c, 0], [b, 0, 16 * c]];
+    let papers = [[4 * a, -c, 0], [16 * b, 0, c]];
     let mut options = assuming(1);
     (options.prime, options.precision) = (PrimeChoice::First, Some(6));
     let evidence = run(EXAMPLE_2[1], &options).certified.unwrap().certificate.evidence;
