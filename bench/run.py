@@ -72,16 +72,22 @@ def speed(curves: Path, scratch: Path) -> None:
 
 
 def scaling(curves: Path, scratch: Path) -> None:
-    """Two jobs against one, and ten times the lines."""
+    """Two jobs against one, by the median of five alternating runs, and ten times the lines."""
     longer = scratch / "longer.txt"
     longer.write_text((curves.read_text().rstrip("\n") + "\n") * 10)
-    for name, source, jobs in [("1 job", curves, 1), ("2 jobs", curves, 2), ("2 jobs, 10 times the lines", longer, 2)]:
-        cost = batch(source, scratch / name, "--assume-rank", 1, "--jobs", jobs)
+
+    def run(source: Path, jobs: int) -> Cost:
+        return batch(source, Path(tempfile.mkdtemp(dir=scratch)), "--assume-rank", 1, "--jobs", jobs)
+
+    pairs = [(run(curves, 1), run(curves, 2)) for _ in range(5)]
+    one, two = (sorted(costs, key=lambda cost: cost.seconds)[2] for costs in zip(*pairs))
+    for name, cost in [("1 job", one), ("2 jobs", two), ("2 jobs, 10 times the lines", run(longer, 2))]:
         print(f"{name}: {cost.seconds:.2f} s, {cost.megabytes:.1f} MB")
+    print("speed-up in each pair of runs:", ", ".join(f"{a.seconds / b.seconds:.2f}" for a, b in pairs))
 
 
 def growth(scratch: Path) -> None:
-    """Example 4.1 at growing p and N. Its torsion zero is there only where 2 is a square."""
+    """Example 4.1 at growing p and N. Modulo these primes 2 is no square, so no sieve is needed."""
     cases = [(p, 4) for p in (5, 11, 19, 29, 53, 83, 101)] + [(11, n) for n in (8, 16, 26, 50, 100)]
     for p, n in cases:
         file = scratch / f"{p}-{n}.json"

@@ -27,10 +27,6 @@ mod theorem;
 mod work;
 
 #[cfg(test)]
-mod limit_tests;
-#[cfg(test)]
-mod reader_tests;
-#[cfg(test)]
 mod tests;
 
 pub use chabauty_schema as schema;

@@ -1,5 +1,5 @@
-//! Tests of the core rules, in the order of the specification. They need neither the prover nor
-//! PARI: each forges one of the certificates in `tests/frozen`, or writes a small one itself.
+//! Tests of the core rules, with a file for each part of the specification. They need neither the
+//! prover nor PARI: each forges a certificate of `tests/frozen`, or writes a small one itself.
 
 mod forgery;
 
@@ -8,8 +8,10 @@ mod annihilator;
 mod claim;
 mod disks;
 mod integrals;
+mod limits;
 mod model;
 mod names;
+mod reader;
 mod reference;
 mod series;
 mod theorem;

@@ -5,7 +5,7 @@ use crate::{Rejection, parse, printable, verify};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
-pub const EXAMPLE: &str = include_str!("../../tests/frozen/example-1.json");
+pub const EXAMPLE: &str = include_str!("../../../tests/frozen/example-1.json");
 
 pub fn example() -> Value {
     serde_json::from_str(EXAMPLE).unwrap()

@@ -1,6 +1,6 @@
 //! The rule `limit`: the last value accepted and the first rejected, as the specification gives them.
 
-use crate::reader_tests::{EXAMPLE, assert_broken, example, with};
+use super::reader::{EXAMPLE, assert_broken, example, with};
 use crate::rejection::Check;
 use crate::{parse, verify, verify_descent, work};
 use chabauty_schema::descent::Descent;
