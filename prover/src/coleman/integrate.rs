@@ -22,8 +22,7 @@ const MEGABYTES: usize = 400;
 /// Either `y` is exact, or it is an integer with |y| < p and the residue modulo p of a p-adic y.
 ///
 /// ```
-/// use chabauty::arith::QPoly;
-/// use chabauty::{Curve, integrate};
+/// use chabauty::{Curve, QPoly, integrate};
 ///
 /// // y² = x⁵ − 2x³ + x² − x + 8, at the 5-adic point with x = 2 and y ≡ 1.
 /// let curve = Curve::new(QPoly::from_ints(&[8, -1, 1, -2, 0, 1]), QPoly::default())?;
